@@ -1,0 +1,35 @@
+import { build } from "esbuild";
+import { existsSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "./project";
+
+/** One entry for each process or thread. Code behind `import()` becomes a chunk that loads on first use. */
+const ENTRIES = {
+  cli: "cli/main.ts",
+  "language-server": "lsp/main.ts",
+  background: "runner/background/main.ts",
+  "engine-thread": "runner/background/engine-thread.ts",
+  "kernel-thread": "numerics/runtime/kernel-thread.ts",
+};
+
+export async function buildServer(): Promise<void> {
+  const outdir = join(ROOT, "dist", "server");
+  rmSync(outdir, { recursive: true, force: true });
+  await build({
+    entryPoints: Object.entries(ENTRIES)
+      .map(([out, source]) => ({ out, in: join(ROOT, "server", "src", source) }))
+      .filter((entry) => existsSync(entry.in)),
+    outdir,
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    chunkNames: "chunks/[name]-[hash]",
+    // CommonJS libraries call require() for Node's own modules.
+    banner: {
+      js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+    },
+    logLevel: "warning",
+  });
+}

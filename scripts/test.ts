@@ -1,0 +1,10 @@
+// Builds, sets up the outside tools that can be had, and runs every test. Arguments go to mocha in place of the files.
+import { join } from "node:path";
+import { filesBelow, ROOT, runTool } from "./lib/project";
+import { setUpPython } from "./lib/python";
+
+await import("./build");
+if (!setUpPython("peers")) console.log("No Python environment: the tests against PySCF, pytket and Qiskit will skip.");
+
+const chosen = process.argv.slice(2);
+runTool("mocha", "mocha", chosen.length > 0 ? chosen : filesBelow(join(ROOT, "test"), /\.test\.ts$/));
