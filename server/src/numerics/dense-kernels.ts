@@ -1,0 +1,14 @@
+import { kernelModule, type Pointer } from "./runtime/kernels";
+
+type Strided = [data: Pointer, rowStep: number, columnStep: number];
+
+export const denseKernels = kernelModule<{
+  packingBytes: [];
+  multiplyTile: [
+    ...[tileRows: number, tileColumns: number, rows: number, columns: number, depth: number, factor: number],
+    ...Strided,
+    ...Strided,
+    ...[c: Pointer, cRowStep: number, packing: Pointer],
+  ];
+  diagonalize: [size: number, matrix: Pointer, values: Pointer, vectors: Pointer, work: Pointer];
+}>("dense");

@@ -1,0 +1,37 @@
+// A thread of the pool: it runs kernel tasks until it is ended.
+import { workerData } from "node:worker_threads";
+import { kernelFinder } from "./instances";
+import { JobBoard } from "./job-board";
+
+export interface KernelThreadData {
+  readonly memory: WebAssembly.Memory;
+  readonly board: SharedArrayBuffer;
+  readonly thread: number;
+}
+
+const { memory, board: buffer, thread } = workerData as KernelThreadData;
+const board = new JobBoard(buffer);
+const findKernel = kernelFinder(memory);
+
+function loadJob(): (task: number) => void {
+  const { module, name, args } = board.read();
+  memory.grow(0); // Learns of growth on the calling thread.
+  const kernel = findKernel(module, name);
+  return (task) => kernel(task, thread, ...args);
+}
+
+let loaded: { jobNumber: number; run: (task: number) => void } | undefined;
+for (;;) {
+  const task = board.claim();
+  if (task < 0) {
+    board.awaitTasks();
+    continue;
+  }
+  try {
+    if (loaded?.jobNumber !== board.jobNumber) loaded = { jobNumber: board.jobNumber, run: loadJob() };
+    loaded.run(task);
+    board.finish(true);
+  } catch {
+    board.finish(false);
+  }
+}

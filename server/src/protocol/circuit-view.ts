@@ -1,0 +1,31 @@
+export interface GateView {
+  /** Lower case, as in OpenQASM: `cx`, `rz`, `measure`. Controls come first in `qubits`. */
+  name: string;
+  qubits: number[];
+  /** Radians, or a formula such as `0.5·θ3` where the angle is symbolic. */
+  angles?: (number | string)[];
+  /** The index of the block that it came from. */
+  origin?: number;
+  /** More for the hover: the bit that it writes, its condition. */
+  detail?: string;
+}
+
+export interface BlockView {
+  /** Short: `HF`, `2α 2β → 4α 4β`. */
+  label: string;
+  detail?: string;
+}
+
+export interface CircuitView {
+  /** `logical`, `compiled`, `measurement-3`. */
+  id: string;
+  title: string;
+  /** One name for each qubit. */
+  wires: string[];
+  gates: GateView[];
+  blocks: BlockView[];
+  /** True when each block's gates stand together, so that it can be drawn as one box. */
+  foldable: boolean;
+  twoQubitGates: number;
+  depth: number;
+}

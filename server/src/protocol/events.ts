@@ -1,0 +1,45 @@
+// What a run tells its watcher (the terminal or the editor) as it goes.
+import type { Exhibit } from "./exhibits";
+import type { PointResult, RunResult, Sections, StageTiming } from "./result";
+import type { StageName } from "./stage-names";
+
+export interface Progress {
+  message: string;
+  /** 0 to 1, where the end is known. */
+  fraction?: number;
+  /** A point for the live convergence plot, in hartree. */
+  step?: { iteration: number; energy: number };
+}
+
+export interface PlannedStage {
+  name: StageName;
+  choice: string;
+  /** From 1; absent for a stage that the workflow leaves to its default. */
+  line?: number;
+}
+
+export interface CircuitEntry {
+  id: string;
+  title: string;
+}
+
+/** `point` counts from 0. */
+export type RunEvent =
+  | { kind: "planned"; name: string; stages: PlannedStage[]; points: PointResult["variables"][] }
+  | { kind: "stage-started"; point: number; stage: StageName }
+  | { kind: "progress"; point: number; stage: StageName; progress: Progress }
+  | { kind: "log"; point: number; stage: StageName; line: string }
+  | {
+      kind: "stage-finished";
+      point: number;
+      timing: StageTiming;
+      /** One line, for the stage list and the code lens. */
+      headline: string;
+      /** All that the point has reported so far. */
+      sections: Sections;
+      exhibits: Exhibit[];
+      circuits: CircuitEntry[];
+    }
+  | { kind: "finished"; status: RunStatus; result: RunResult };
+
+export type RunStatus = "done" | "failed" | "invalid" | "cancelled";

@@ -1,0 +1,8 @@
+export interface MoleculeSection {
+  point_group: string;
+  nuclear_repulsion: number;
+}
+
+export interface BasisSection {
+  functions: number;
+}
