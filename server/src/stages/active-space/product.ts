@@ -1,0 +1,5 @@
+import type { ActiveSpace } from "../../chemistry/active-space/active-space";
+
+export interface ActiveSpaceProduct {
+  readonly space: ActiveSpace;
+}

@@ -1,0 +1,3 @@
+import type { Stage } from "../framework/stage";
+
+export const activeSpaceStage: Stage<"active_space"> | undefined = undefined;

@@ -1,0 +1,3 @@
+import type { Stage } from "../framework/stage";
+
+export const algorithmStage: Stage<"algorithm"> | undefined = undefined;

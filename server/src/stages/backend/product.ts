@@ -1,0 +1,3 @@
+export interface BackendProduct {
+  readonly energy?: { readonly value: number; readonly error: number };
+}

@@ -1,0 +1,61 @@
+// What a stage may ask of the outside, when it is checked and when it runs.
+import type { BasisSet } from "../../chemistry/basis/basis-set";
+import type { Molecule, SpinCounts } from "../../chemistry/geometry/molecule";
+import type { StageName } from "../../protocol/stage-names";
+import type { Monitor } from "../../support/monitor";
+import type { Problem } from "../../support/problem";
+import type { Products } from "../products";
+import type { SettingValues } from "./settings";
+
+export interface OrbitalCounts extends SpinCounts {
+  readonly orbitals: number;
+}
+
+/** What is known before anything runs. A field is absent if its stage has an error, or if only a run can tell. */
+export interface Forecast {
+  readonly molecule?: Molecule;
+  readonly basis?: BasisSet;
+  /** All orbitals and electrons, from the basis or from a Hamiltonian file. */
+  readonly whole?: OrbitalCounts;
+  readonly active?: OrbitalCounts;
+  readonly qubits?: number;
+  readonly parameters?: number;
+}
+
+/** A stage as the workflow configures it. */
+export interface Configuration {
+  readonly choice: string;
+  /** The molecule's or the basis set's name. */
+  readonly name?: string;
+  readonly settings: SettingValues;
+  /** False for a stage that the workflow leaves to its default. */
+  readonly written: boolean;
+  /** The settings that stand in the text. */
+  readonly writtenSettings: readonly string[];
+}
+
+interface Surroundings {
+  readonly self: Configuration;
+  readonly memoryBytes: number;
+  /** Another stage that will run. At run time, only those in `needs` or `consults`. */
+  readonly configuration: (stage: StageName) => Configuration | undefined;
+  /** Reads a path of the workflow. Throws an InputError if it is missing, too large, or out of bounds. */
+  readonly readFile: (path: string) => Uint8Array;
+}
+
+export interface CheckContext extends Surroundings {
+  readonly forecast: Forecast;
+  readonly error: (problem: Problem) => void;
+  readonly warn: (problem: Problem) => void;
+  /** A few words for the stage's inlay hint: "24 functions". */
+  readonly hint: (text: string) => void;
+}
+
+export interface RunContext extends Surroundings, Monitor {
+  /** The product of a stage in `needs` that is sure to have run. */
+  readonly product: <Name extends StageName>(stage: Name) => Products[Name];
+  /** The product of a stage in `needs`, if it ran. */
+  readonly optionalProduct: <Name extends StageName>(stage: Name) => Products[Name] | undefined;
+  /** Writes atomically. Throws an InputError for a file that the workflow reads, or one out of bounds. */
+  readonly writeFile: (path: string, contents: string | Uint8Array) => void;
+}

@@ -1,0 +1,3 @@
+export interface MappingProduct {
+  readonly qubits: number;
+}

@@ -1,0 +1,3 @@
+export interface MitigationProduct {
+  readonly energy?: { readonly value: number; readonly error: number };
+}

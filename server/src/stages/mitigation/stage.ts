@@ -1,0 +1,3 @@
+import type { Stage } from "../framework/stage";
+
+export const mitigationStage: Stage<"mitigation"> | undefined = undefined;

@@ -1,0 +1,3 @@
+import type { Stage } from "../framework/stage";
+
+export const orbitalsStage: Stage<"orbitals"> | undefined = undefined;
