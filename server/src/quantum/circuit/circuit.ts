@@ -1,8 +1,6 @@
-/** constant + Σ factor · θ[parameter], in radians. */
-export interface Angle {
-  readonly constant: number;
-  readonly terms: readonly { readonly parameter: number; readonly factor: number }[];
-}
+import { type Angle, angleValue, fixedAngle, isFixed, scaleAngle } from "./angle";
+
+export type { Angle };
 
 /** Named as in OpenQASM 3. A rotation is exp(−i angle P / 2). Global phase is not kept. */
 export type GateName =
@@ -29,4 +27,79 @@ export interface Circuit {
   readonly bits: number;
   readonly parameters: number;
   readonly gates: readonly Gate[];
+}
+
+export function gate(name: GateName, qubits: readonly number[], ...angles: (Angle | number)[]): Gate {
+  if (angles.length === 0) return { name, qubits };
+  return { name, qubits, angles: angles.map((angle) => (typeof angle === "number" ? fixedAngle(angle) : angle)) };
+}
+
+/** A circuit just large enough for its gates' bits and parameters. */
+export function circuitOf(qubits: number, gates: readonly Gate[]): Circuit {
+  let bits = 0;
+  let parameters = 0;
+  for (const { bit = -1, condition, angles = [] } of gates) {
+    bits = Math.max(bits, bit + 1, (condition?.bit ?? -1) + 1);
+    for (const { terms } of angles) for (const term of terms) parameters = Math.max(parameters, term.parameter + 1);
+  }
+  return { qubits, bits, parameters, gates };
+}
+
+/** It is neither a measurement nor a reset, and always acts. */
+export function isUnitary({ name, condition }: Gate): boolean {
+  return name !== "measure" && name !== "reset" && !condition;
+}
+
+export function bindParameters(circuit: Circuit, values: ArrayLike<number>): Circuit {
+  const bind = (step: Gate): Gate =>
+    !step.angles || step.angles.every(isFixed)
+      ? step
+      : { ...step, angles: step.angles.map((angle) => fixedAngle(angleValue(angle, values))) };
+  return { ...circuit, parameters: 0, gates: circuit.gates.map(bind) };
+}
+
+const INVERSE_NAMES: Partial<Record<GateName, GateName>> = { s: "sdg", sdg: "s", sx: "sxdg", sxdg: "sx" };
+
+export function inverseGate(step: Gate): Gate {
+  if (step.name === "measure" || step.name === "reset") throw new Error(`A ${step.name} has no inverse.`);
+  const name = INVERSE_NAMES[step.name];
+  if (!step.angles) return name ? { ...step, name } : step;
+  const angles = step.angles.map((angle) => scaleAngle(angle, -1));
+  return { ...step, angles: step.name === "u" ? [angles[0], angles[2], angles[1]] : angles };
+}
+
+export function inverseGates(gates: readonly Gate[]): Gate[] {
+  return gates.map(inverseGate).reverse();
+}
+
+/** The gates with each qubit q moved to `wires[q]`. */
+export function moveGates(gates: readonly Gate[], wires: readonly number[]): Gate[] {
+  return gates.map((step) => ({ ...step, qubits: step.qubits.map((qubit) => wires[qubit]) }));
+}
+
+export function twoQubitCount({ gates }: Pick<Circuit, "gates">): number {
+  let count = 0;
+  for (const { qubits } of gates) if (qubits.length === 2) count++;
+  return count;
+}
+
+/** The longest chain of gates that share a qubit or a classical bit. */
+export function depthOf({ qubits, bits, gates }: Circuit): number {
+  const reached = new Int32Array(qubits + bits);
+  let depth = 0;
+  for (const step of gates) {
+    const wires = wiresOf(step, qubits);
+    let layer = 0;
+    for (const wire of wires) layer = Math.max(layer, reached[wire] + 1);
+    for (const wire of wires) reached[wire] = layer;
+    depth = Math.max(depth, layer);
+  }
+  return depth;
+}
+
+/** Its qubits, then the classical bits that it reads or writes, which are numbered on from `qubits`. */
+export function wiresOf(step: Gate, qubits: number): readonly number[] {
+  if (step.bit === undefined && !step.condition) return step.qubits;
+  const bits = new Set([step.bit, step.condition?.bit].filter((bit) => bit !== undefined));
+  return [...step.qubits, ...[...bits].map((bit) => qubits + bit)];
 }

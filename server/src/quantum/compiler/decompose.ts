@@ -1,0 +1,45 @@
+// The textbook synthesis: each Pauli rotation is a change of basis, a ladder of CNOTs, one rz, and the way back.
+import { type Circuit, type Gate, gate, inverseGates } from "../circuit/circuit";
+import type { Block, LogicalCircuit, PauliRotation } from "../circuit/logical-circuit";
+
+/** The qubits whose bits are set, ascending. */
+export function qubitsOf(mask: bigint): number[] {
+  const digits = mask.toString(2);
+  const qubits: number[] = [];
+  for (let qubit = 0; qubit < digits.length; qubit++) if (digits[digits.length - 1 - qubit] === "1") qubits.push(qubit);
+  return qubits;
+}
+
+export function ladderGates({ pauli, angle }: PauliRotation): Gate[] {
+  const support = qubitsOf(pauli.x | pauli.z);
+  if (support.length === 0) return [];
+  const way = [
+    ...qubitsOf(pauli.x & ~pauli.z).map((qubit) => gate("h", [qubit])),
+    ...qubitsOf(pauli.x & pauli.z).map((qubit) => gate("sx", [qubit])),
+    ...support.slice(1).map((qubit, index) => gate("cx", [support[index], qubit])),
+  ];
+  return [...way, gate("rz", support.slice(-1), angle), ...inverseGates(way)];
+}
+
+/** The gates of each block in turn, marked with their origin. `synthesize` makes those of a block of rotations. */
+export function decompose(
+  { qubits, bits, parameters, blocks }: LogicalCircuit,
+  synthesize = (rotations: readonly PauliRotation[]): Gate[] => rotations.flatMap(ladderGates),
+): Circuit {
+  const gatesOf = (block: Block): readonly Gate[] => {
+    if (block.kind === "reference") return block.ones.map((qubit) => gate("x", [qubit]));
+    return block.kind === "gates" ? block.gates : synthesize(block.rotations);
+  };
+  const gates: Gate[] = [];
+  blocks.forEach((block, origin) => {
+    for (const step of gatesOf(block)) gates.push(withOrigin(step, origin));
+  });
+  return { qubits, bits, parameters, gates };
+}
+
+/** Spelled out, because spreading objects is slow and this runs for every gate. */
+export function withOrigin(step: Gate, origin: number | undefined): Gate {
+  const { name, qubits, angles } = step;
+  if (step.bit !== undefined || step.condition) return { ...step, origin };
+  return angles ? { name, qubits, angles, origin } : { name, qubits, origin };
+}
