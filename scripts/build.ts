@@ -1,4 +1,5 @@
+import { buildClient } from "./lib/build-client";
 import { buildKernels } from "./lib/build-kernels";
 import { buildServer } from "./lib/build-server";
 
-await Promise.all([buildKernels(), buildServer()]);
+await Promise.all([buildKernels(), buildServer(), buildClient()]);

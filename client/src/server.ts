@@ -1,0 +1,61 @@
+import * as vscode from "vscode";
+import { LanguageClient, State, TransportKind } from "vscode-languageclient/node";
+import type { Notifications, Requests, ServerSettings } from "../../server/src/protocol/messages";
+import { LANGUAGE } from "./workflows";
+
+export type RunNotification = Notifications["molgate/runEvent"];
+
+function currentSettings(): ServerSettings {
+  const settings = vscode.workspace.getConfiguration("molgate");
+  return {
+    threads: settings.get("threads", 0),
+    memoryMegabytes: settings.get("memoryMegabytes", 3072),
+    trusted: vscode.workspace.isTrusted,
+  };
+}
+
+/** The language server, with Molgate's own requests typed. Requests wait until it has started. */
+export class Server {
+  private readonly client: LanguageClient;
+  private readonly runEvents = new vscode.EventEmitter<RunNotification>();
+  private readonly stops = new vscode.EventEmitter<void>();
+
+  readonly onRunEvent = this.runEvents.event;
+  /** The server's process ended, and its runs with it: they send no `finished`. It restarts by itself. */
+  readonly onDidStop = this.stops.event;
+
+  constructor(context: vscode.ExtensionContext, outputChannel: vscode.LogOutputChannel) {
+    const module = vscode.Uri.joinPath(context.extensionUri, "dist", "server", "language-server.js").fsPath;
+    this.client = new LanguageClient(
+      "molgate",
+      "Molgate",
+      { module, transport: TransportKind.ipc, options: { execArgv: [] } },
+      { documentSelector: [{ language: LANGUAGE }], initializationOptions: currentSettings, outputChannel },
+    );
+    context.subscriptions.push(
+      this.client.onNotification("molgate/runEvent", (event: RunNotification) => this.runEvents.fire(event)),
+      this.client.onDidChangeState(({ oldState }) => oldState === State.Running && this.stops.fire()),
+      vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("molgate") && this.configure()),
+      vscode.workspace.onDidGrantWorkspaceTrust(() => this.configure()),
+    );
+  }
+
+  start(): Promise<void> {
+    return this.client.start();
+  }
+
+  stop(): Promise<void> {
+    return this.client.dispose();
+  }
+
+  request<Method extends keyof Requests>(
+    method: Method,
+    params: Requests[Method]["params"],
+  ): Promise<Requests[Method]["result"]> {
+    return this.client.sendRequest(method, params);
+  }
+
+  private configure(): Promise<void> {
+    return this.client.sendNotification("molgate/configure", currentSettings());
+  }
+}

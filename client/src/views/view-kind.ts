@@ -1,0 +1,68 @@
+import * as vscode from "vscode";
+import { type SavedState, STATE_FORMAT } from "../../webview/shared/envelope";
+import { editorOf, fileNameOf } from "../workflows";
+import { pageHtml } from "./page";
+import { View } from "./view";
+
+export interface ViewDefinition<ToView, FromView> {
+  /** Its folder in client/webview. The manifest needs `onWebviewPanel:molgate.NAME`. */
+  name: string;
+  /** The tab reads "Title: water.qchem". */
+  title: string;
+  /** Connects a panel that has just opened, or come back after a window reload. */
+  attach(view: View<ToView, FromView>): void;
+}
+
+/** The column to the right of a workflow's editor. */
+function columnBeside(workflow: vscode.Uri): vscode.ViewColumn {
+  return (editorOf(workflow)?.viewColumn ?? vscode.ViewColumn.One) + 1;
+}
+
+/** The panels of one kind: at most one for each workflow, so that two workflows never share one. */
+export class ViewKind<ToView, FromView> {
+  private readonly views = new Map<string, View<ToView, FromView>>();
+  private readonly viewType: string;
+
+  constructor(
+    private readonly context: vscode.ExtensionContext,
+    private readonly definition: ViewDefinition<ToView, FromView>,
+  ) {
+    this.viewType = `molgate.${definition.name}`;
+    context.subscriptions.push(
+      vscode.window.registerWebviewPanelSerializer(this.viewType, {
+        deserializeWebviewPanel: (panel, state: SavedState | undefined) => Promise.resolve(this.restore(panel, state)),
+      }),
+    );
+  }
+
+  get(workflow: vscode.Uri): View<ToView, FromView> | undefined {
+    return this.views.get(workflow.toString());
+  }
+
+  /** Opens the workflow's panel beside its editor, or brings it to the front. The editor keeps the focus. */
+  show(workflow: vscode.Uri): View<ToView, FromView> {
+    const open = this.get(workflow);
+    open?.panel.reveal(undefined, true);
+    if (open) return open;
+    const title = `${this.definition.title}: ${fileNameOf(workflow)}`;
+    const place = { viewColumn: columnBeside(workflow), preserveFocus: true };
+    const panel = vscode.window.createWebviewPanel(this.viewType, title, place, { retainContextWhenHidden: true });
+    return this.adopt(panel, workflow);
+  }
+
+  private restore(panel: vscode.WebviewPanel, state: SavedState | undefined): void {
+    if (state?.format !== STATE_FORMAT || this.views.has(state.workflow)) panel.dispose();
+    else this.adopt(panel, vscode.Uri.parse(state.workflow));
+  }
+
+  private adopt(panel: vscode.WebviewPanel, workflow: vscode.Uri): View<ToView, FromView> {
+    const assets = vscode.Uri.joinPath(this.context.extensionUri, "dist", "webview");
+    const view = new View<ToView, FromView>(panel, workflow);
+    this.views.set(workflow.toString(), view);
+    panel.onDidDispose(() => this.views.delete(workflow.toString()));
+    this.definition.attach(view);
+    panel.webview.options = { enableScripts: true, localResourceRoots: [assets] };
+    panel.webview.html = pageHtml(panel.webview, assets, this.definition.name, workflow);
+    return view;
+  }
+}

@@ -1,0 +1,54 @@
+// Which workflow the user means, and the way back to its text.
+import * as vscode from "vscode";
+
+export const LANGUAGE = "qchem";
+
+/** Code lenses pass a string, menus a Uri, the palette nothing. */
+export type WorkflowArgument = vscode.Uri | string | undefined;
+
+let focusedView: vscode.Uri | undefined;
+
+/** A view says which workflow it shows while it has the focus, so that commands from the palette go there. */
+export function noteViewFocus(workflow: vscode.Uri, focused: boolean): void {
+  if (focused) focusedView = workflow;
+  else if (focusedView === workflow) focusedView = undefined;
+}
+
+export function fileNameOf(uri: vscode.Uri): string {
+  return uri.path.slice(uri.path.lastIndexOf("/") + 1);
+}
+
+export function isSameUri(a: vscode.Uri, b: vscode.Uri): boolean {
+  return a.toString() === b.toString();
+}
+
+/** The workflow of the active editor or view, or else the only one in sight. */
+export function currentWorkflow(): vscode.Uri | undefined {
+  const active = vscode.window.activeTextEditor?.document;
+  if (active?.languageId === LANGUAGE) return active.uri;
+  if (focusedView) return focusedView;
+  const visible = new Set(vscode.window.visibleTextEditors.map((editor) => editor.document));
+  const workflows = [...visible].filter((document) => document.languageId === LANGUAGE);
+  return workflows.length === 1 ? workflows[0].uri : undefined;
+}
+
+/** The open document that a command is meant for. If there is none, the user is told. */
+export async function workflowFor(argument: WorkflowArgument): Promise<vscode.TextDocument | undefined> {
+  const named = typeof argument === "string" ? vscode.Uri.parse(argument) : argument;
+  const uri = named instanceof vscode.Uri && named.scheme !== "webview-panel" ? named : currentWorkflow();
+  if (uri) return vscode.workspace.openTextDocument(uri);
+  void vscode.window
+    .showInformationMessage("Open a .qchem file first, or start from an example.", "New Workflow")
+    .then((chosen) => chosen && vscode.commands.executeCommand("molgate.newWorkflow"));
+  return undefined;
+}
+
+export function editorOf(uri: vscode.Uri): vscode.TextEditor | undefined {
+  return vscode.window.visibleTextEditors.find((editor) => isSameUri(editor.document.uri, uri));
+}
+
+/** Shows a workflow with the cursor on a line, counted from 0. */
+export async function revealLine(uri: vscode.Uri, line: number): Promise<void> {
+  const viewColumn = editorOf(uri)?.viewColumn ?? vscode.ViewColumn.One;
+  await vscode.window.showTextDocument(uri, { viewColumn, selection: new vscode.Range(line, 0, line, 0) });
+}
