@@ -37,9 +37,12 @@ export type RunEvent =
       headline: string;
       /** All that the point has reported so far. */
       sections: Sections;
+      /** Empty after the first point of a scan: `molgate/point` gives them. */
       exhibits: Exhibit[];
       circuits: CircuitEntry[];
     }
+  /** It ends its point; the other points go on. */
+  | { kind: "stage-failed"; point: number; stage: StageName; message: string }
   | { kind: "finished"; status: RunStatus; result: RunResult };
 
 export type RunStatus = "done" | "failed" | "invalid" | "cancelled";

@@ -1,6 +1,6 @@
 // Molgate's additions to the Language Server Protocol.
 import type { CircuitView } from "./circuit-view";
-import type { RunEvent } from "./events";
+import type { RunEvent, RunStatus } from "./events";
 import type { Field, GeometryView, OrbitalRow, Volume } from "./geometry-view";
 import type { StageName } from "./stage-names";
 
@@ -11,6 +11,24 @@ export interface ServerSettings {
   memoryMegabytes: number;
   /** In an untrusted workspace nothing outside its folders is read or written, and no outside program starts. */
   trusted: boolean;
+  /** Where checkpoints and run history live. Empty or absent: the user's cache folder. */
+  cacheFolder?: string;
+  cacheMegabytes?: number;
+  /** False: every scan point starts afresh, not from a neighbour's orbitals and parameters. */
+  carry?: boolean;
+}
+
+export interface RunSummary {
+  runId: string;
+  uri: string;
+  name: string;
+  /** Milliseconds since 1970. */
+  started: number;
+  seconds: number;
+  status: RunStatus;
+  points: number;
+  /** The first point's last headline. */
+  headline: string;
 }
 
 export interface RunPoint {
@@ -21,10 +39,20 @@ export interface RunPoint {
 export interface Requests {
   /** Starts a run of an open document's text and returns at once. It replaces that document's run in progress. */
   "molgate/run": {
-    params: { uri: string; runId: string; upTo?: StageName };
+    /** `restartFrom` reruns that stage and all that depends on it, whatever the checkpoints hold. */
+    params: { uri: string; runId: string; upTo?: StageName; restartFrom?: StageName };
     result: null;
   };
   "molgate/cancel": { params: { runId: string }; result: null };
+  /** The `log` and `stage-finished` events of one point, with exhibits. Null once its checkpoints are gone. */
+  "molgate/point": { params: RunPoint; result: RunEvent[] | null };
+  /** A document's finished runs, newest first. They outlive the server. */
+  "molgate/history": { params: { uri: string }; result: RunSummary[] };
+  /** A finished run: the text that ran, and its events from `planned` to `finished`. */
+  "molgate/replay": {
+    params: { runId: string };
+    result: { summary: RunSummary; text: string; events: RunEvent[] } | null;
+  };
   "molgate/circuit": { params: RunPoint & { id: string }; result: CircuitView | null };
   "molgate/orbitals": { params: RunPoint; result: { geometry: GeometryView; orbitals: OrbitalRow[] } | null };
   "molgate/volume": { params: RunPoint & { field: Field }; result: Volume | null };

@@ -58,4 +58,16 @@ export interface RunContext extends Surroundings, Monitor {
   readonly optionalProduct: <Name extends StageName>(stage: Name) => Products[Name] | undefined;
   /** Writes atomically. Throws an InputError for a file that the workflow reads, or one out of bounds. */
   readonly writeFile: (path: string, contents: string | Uint8Array) => void;
+  /**
+   * In a scan, a product of a neighbouring point, to start from. `scf` sees its `scf`; `active_space` its `scf` and
+   * `active_space`; `algorithm` its `ansatz` and `algorithm`. Any setting may differ there, so check that it fits.
+   */
+  readonly neighbour: <Name extends StageName>(stage: Name) => Products[Name] | undefined;
+  /** What this same calculation last gave to `saveStep`, if it was then interrupted. */
+  readonly savedStep: () => unknown;
+  /**
+   * Call it at each step of a long loop; `state` is asked for only every few seconds. It is plain data, and holds all
+   * that the loop needs to reach exactly the numbers of an uninterrupted run.
+   */
+  readonly saveStep: (state: () => unknown) => void;
 }
