@@ -6,8 +6,10 @@ export interface GateView {
   angles?: (number | string)[];
   /** The index of the block that it came from. */
   origin?: number;
-  /** More for the hover: the bit that it writes, its condition. */
+  /** More for the hover, such as the bit that it writes. */
   detail?: string;
+  /** It acts only if this holds: `c0=1`. */
+  condition?: string;
 }
 
 export interface BlockView {

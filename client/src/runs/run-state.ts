@@ -1,0 +1,116 @@
+// What is known of one run, built up from its events. Plain data, shared by the extension host, the panel and the history.
+import type { CircuitEntry, PlannedStage, Progress, RunEvent, RunStatus } from "../../../server/src/protocol/events";
+import type { Exhibit } from "../../../server/src/protocol/exhibits";
+import type { Diagnostic, PointResult, RunResult, Sections } from "../../../server/src/protocol/result";
+import type { StageName } from "../../../server/src/protocol/stage-names";
+
+export const MAX_LOG_LINES = 2000;
+
+export interface StageState {
+  status: "running" | "done" | "failed" | "cancelled";
+  /** Milliseconds since 1970. */
+  startedAt: number;
+  seconds?: number;
+  cached?: boolean;
+  headline?: string;
+  progress?: Progress;
+  steps: NonNullable<Progress["step"]>[];
+  log: string[];
+  exhibits: Exhibit[];
+  circuits: CircuitEntry[];
+}
+
+export interface PointState {
+  variables: PointResult["variables"];
+  status: "waiting" | "running" | "done" | "failed" | "cancelled";
+  sections: Sections;
+  stages: Partial<Record<StageName, StageState>>;
+}
+
+export interface RunRequest {
+  id: string;
+  uri: string;
+  fileName: string;
+  /** The workflow as it stood when the run began. */
+  text: string;
+  startedAt: number;
+  upTo?: StageName;
+}
+
+export interface Run extends RunRequest {
+  /** The molecule's name, or else the file's. */
+  name: string;
+  status: "running" | RunStatus;
+  finishedAt?: number;
+  stages: PlannedStage[];
+  points: PointState[];
+  diagnostics: Diagnostic[];
+  result?: RunResult;
+}
+
+export function newRun(request: RunRequest): Run {
+  return { ...request, name: request.fileName, status: "running", stages: [], points: [], diagnostics: [] };
+}
+
+function stageOf(run: Run, point: number, name: StageName, now: number): StageState {
+  const state = run.points[point];
+  if (state.status === "waiting") state.status = "running";
+  return (state.stages[name] ??= { status: "running", startedAt: now, steps: [], log: [], exhibits: [], circuits: [] });
+}
+
+/** Ends a point, and with it any stage that was still at work. */
+function closePoint(point: PointState, status: "done" | "failed" | "cancelled", now: number): void {
+  point.status = status;
+  for (const stage of Object.values(point.stages)) {
+    if (stage.status !== "running") continue;
+    stage.status = status;
+    stage.seconds = (now - stage.startedAt) / 1000;
+    delete stage.progress;
+  }
+}
+
+function finish(run: Run, status: RunStatus, result: RunResult, now: number): void {
+  Object.assign(run, { status, result, finishedAt: now, diagnostics: result.diagnostics });
+  for (const point of run.points) {
+    if (point.status !== "running") continue;
+    const complete = run.stages.every(({ name }) => point.stages[name]?.status === "done");
+    closePoint(point, complete || status === "done" ? "done" : status === "cancelled" ? status : "failed", now);
+  }
+}
+
+/** Changes the run in place: copying it for each event would make a scan quadratic in its points. */
+export function applyEvent(run: Run, event: RunEvent, now: number): void {
+  if ("point" in event && !run.points[event.point]) return;
+  switch (event.kind) {
+    case "planned":
+      run.name = event.name || run.fileName;
+      run.stages = event.stages;
+      run.points = event.points.map((variables) => ({ variables, status: "waiting", sections: {}, stages: {} }));
+      return;
+    case "stage-started":
+      stageOf(run, event.point, event.stage, now);
+      return;
+    case "progress": {
+      const stage = stageOf(run, event.point, event.stage, now);
+      stage.progress = event.progress;
+      if (event.progress.step) stage.steps.push(event.progress.step);
+      return;
+    }
+    case "log": {
+      const { log } = stageOf(run, event.point, event.stage, now);
+      if (log.push(event.line) > MAX_LOG_LINES) log.shift();
+      return;
+    }
+    case "stage-finished": {
+      const { timing, headline, exhibits, circuits } = event;
+      const stage = stageOf(run, event.point, timing.name, now);
+      Object.assign(stage, { status: "done", seconds: timing.seconds, cached: timing.cached });
+      Object.assign(stage, { headline, exhibits, circuits });
+      delete stage.progress;
+      run.points[event.point].sections = event.sections;
+      return;
+    }
+    case "finished":
+      return finish(run, event.status, event.result, now);
+  }
+}
