@@ -5,4 +5,9 @@ export interface AlgorithmProduct {
   readonly circuit: LogicalCircuit;
   /** Its angles. Absent when they stay symbolic. */
   readonly parameters?: readonly number[];
+  /**
+   * Present when the whole circuit is too long to hold: `circuit` is then a representative part, and the whole has
+   * this many times its gates and depth.
+   */
+  readonly scale?: number;
 }
