@@ -19,26 +19,10 @@ export interface ReferenceBlock extends Labelled {
   readonly ones: readonly number[];
 }
 
-/**
- * exp(angle · (T − T†)), where T = ∏ |1⟩⟨0| on `to` · ∏ |0⟩⟨1| on `from` · ∏ Z on `parity`. One qubit in `from` and in
- * `to` makes a single excitation, two a double. A qubit excitation has no parity qubits.
- */
-export interface QubitExcitation {
-  readonly from: readonly number[];
-  readonly to: readonly number[];
-  readonly parity: bigint;
-  readonly angle: Angle;
-}
-
 /** Rotations that commute with one another, such as those of one excitation. */
 export interface RotationBlock extends Labelled {
   readonly kind: "rotations";
   readonly rotations: readonly PauliRotation[];
-  /**
-   * The same unitary as excitations on one set of qubits, where each qubit is a spin orbital. Several make a coupled
-   * exchange operator (CEO); it has one parameter if there are two whose angles are equal or opposite.
-   */
-  readonly excitations?: readonly QubitExcitation[];
 }
 
 export interface GateBlock extends Labelled {
@@ -48,12 +32,6 @@ export interface GateBlock extends Labelled {
 
 export type Block = ReferenceBlock | RotationBlock | GateBlock;
 
-/** The product of Z on these qubits has this value. */
-export interface Symmetry {
-  readonly z: bigint;
-  readonly value: 1 | -1;
-}
-
 export interface LogicalCircuit {
   readonly qubits: number;
   readonly bits: number;
@@ -61,6 +39,4 @@ export interface LogicalCircuit {
   /** One name for each qubit: its spin orbital where the mapping allows. */
   readonly wires: readonly string[];
   readonly blocks: readonly Block[];
-  /** They hold before and after each block of rotations, and at the end, for every value of the parameters. */
-  readonly symmetries?: readonly Symmetry[];
 }
