@@ -1,6 +1,6 @@
 // What a run tells its watcher (the terminal or the editor) as it goes.
 import type { Exhibit } from "./exhibits";
-import type { PointResult, RunResult, Sections, StageTiming } from "./result";
+import type { Diagnostic, PointResult, RunResult, Sections, StageTiming } from "./result";
 import type { StageName } from "./stage-names";
 
 export interface Progress {
@@ -43,6 +43,8 @@ export type RunEvent =
     }
   /** It ends its point; the other points go on. */
   | { kind: "stage-failed"; point: number; stage: StageName; message: string }
+  /** With the warnings and the error that the point raised. */
+  | { kind: "point-finished"; point: number; status: "done" | "failed"; diagnostics: Diagnostic[] }
   | { kind: "finished"; status: RunStatus; result: RunResult };
 
 export type RunStatus = "done" | "failed" | "invalid" | "cancelled";

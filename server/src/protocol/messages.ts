@@ -54,6 +54,16 @@ export interface Requests {
     result: { summary: RunSummary; text: string; events: RunEvent[] } | null;
   };
   "molgate/circuit": { params: RunPoint & { id: string }; result: CircuitView | null };
+  /** The text that the `export` stage would write. */
+  "molgate/exportCircuit": {
+    params: RunPoint & { format: "qasm2" | "qasm3" | "tket" | "qir" };
+    result: { text?: string; problem?: string };
+  };
+  /** An OpenQASM or pytket file. `text` is that of an open document; without it the disk is read. */
+  "molgate/circuitFile": {
+    params: { uri: string; text?: string };
+    result: { circuit?: CircuitView; problem?: string };
+  };
   "molgate/orbitals": { params: RunPoint; result: { geometry: GeometryView; orbitals: OrbitalRow[] } | null };
   "molgate/volume": { params: RunPoint & { field: Field }; result: Volume | null };
   /** The molecule as the text stands now, or why there is none. */

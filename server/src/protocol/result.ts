@@ -39,6 +39,8 @@ export interface StageTiming {
 export interface PointResult extends Sections {
   variables: Record<string, number | string | boolean>;
   stages: StageTiming[];
+  /** The stage at which this point stopped with an error. */
+  failed?: StageName;
 }
 
 export interface RunResult {

@@ -1,0 +1,65 @@
+import { InputError, ReportedError } from "../support/errors";
+import type { Problem } from "../support/problem";
+
+/** The diagnostic codes that belong to no stage, each with its meaning. */
+export const RUNNER_CODES = {
+  "file-not-found": "A file that the workflow names does not exist.",
+  "file-unreadable": "A file exists but cannot be read.",
+  "file-too-large": "A file is past the size limit.",
+  "file-unwritable": "A file cannot be written.",
+  "file-is-input": "Writing would replace a file that the workflow reads.",
+  "file-needs-folder": "A relative path stands in a workflow that is not saved in any folder.",
+  "untrusted-workspace": "The workspace is not trusted, and this would reach outside it or start a program.",
+  "checkpoint-damaged": "A checkpoint failed its checksum, so the stage was computed again.",
+  "checkpoint-not-saved": "A checkpoint could not be written. The result is unaffected.",
+  "stage-not-in-workflow": "A run was to stop at, or restart from, a stage that the workflow does not run.",
+  "command-line": "The command line is wrong.",
+  "process-ended": "The process that was computing was ended from outside, often for lack of memory.",
+  "internal-error": "A fault in Molgate itself.",
+} as const;
+
+export function runnerProblem(code: keyof typeof RUNNER_CODES, message: string): Problem {
+  return { code, message };
+}
+
+const SYSTEM_REASONS: Readonly<Record<string, string>> = {
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EBUSY: "another program has it open",
+  EDQUOT: "the disk quota is used up",
+  EEXIST: "part of its path is a file, not a folder",
+  EISDIR: "it is a folder",
+  ELOOP: "its links form a loop",
+  ENAMETOOLONG: "its name is too long",
+  ENOENT: "it does not exist",
+  ENOSPC: "the disk is full",
+  ENOTDIR: "part of its path is a file, not a folder",
+  EROFS: "the disk is read-only",
+};
+
+export function systemCode(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** Why something failed, as a clause: "the disk is full". */
+export function reasonOf(error: unknown): string {
+  return SYSTEM_REASONS[systemCode(error) ?? ""] ?? (error instanceof Error ? error.message : String(error));
+}
+
+export interface Fault {
+  readonly problem: Problem;
+  /** The workflow, or a file that it names, is to blame. */
+  readonly invalid: boolean;
+}
+
+/** What to tell the user about anything that was thrown. */
+export function faultOf(error: unknown): Fault {
+  if (error instanceof ReportedError) return { problem: error.problem, invalid: error instanceof InputError };
+  const reason = reasonOf(error).split("\n")[0].replace(/\.$/, "");
+  if (error instanceof RangeError && /allocation failed|Invalid (typed )?array length/i.test(reason)) {
+    const message = "This step needs more memory than there is. Choose a smaller basis or active space.";
+    return { problem: { code: "out-of-memory", message }, invalid: false };
+  }
+  const message = `Internal error: ${reason}. This is a fault in Molgate, not in your workflow; please report it.`;
+  return { problem: runnerProblem("internal-error", message), invalid: false };
+}
