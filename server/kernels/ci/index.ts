@@ -1,0 +1,3 @@
+export { applyOppositeSpin, fillDiagonal } from "./opposite-spin";
+export { applySameSpin, buildSameSpin } from "./same-spin";
+export { addTranspose, applySpin } from "./spin";
