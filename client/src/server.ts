@@ -9,7 +9,10 @@ function currentSettings(): ServerSettings {
   const settings = vscode.workspace.getConfiguration("molgate");
   return {
     threads: settings.get("threads", 0),
-    memoryMegabytes: settings.get("memoryMegabytes", 3072),
+    memoryMegabytes: settings.get("memoryMegabytes", 2000),
+    cacheFolder: settings.get("cacheFolder", ""),
+    cacheMegabytes: settings.get("cacheMegabytes", 2000),
+    carry: settings.get("carryAlongScans", true),
     trusted: vscode.workspace.isTrusted,
   };
 }
