@@ -1,6 +1,7 @@
 // What is known of one run, built up from its events. Plain data, shared by the extension host, the panel and the history.
 import type { CircuitEntry, PlannedStage, Progress, RunEvent, RunStatus } from "../../../server/src/protocol/events";
 import type { Exhibit } from "../../../server/src/protocol/exhibits";
+import type { Requests } from "../../../server/src/protocol/messages";
 import type { Diagnostic, PointResult, RunResult, Sections } from "../../../server/src/protocol/result";
 import type { StageName } from "../../../server/src/protocol/stage-names";
 
@@ -12,6 +13,7 @@ export interface StageState {
   startedAt: number;
   seconds?: number;
   cached?: boolean;
+  /** What it found, or why it failed. */
   headline?: string;
   progress?: Progress;
   steps: NonNullable<Progress["step"]>[];
@@ -72,9 +74,7 @@ function closePoint(point: PointState, status: "done" | "failed" | "cancelled", 
 function finish(run: Run, status: RunStatus, result: RunResult, now: number): void {
   Object.assign(run, { status, result, finishedAt: now, diagnostics: result.diagnostics });
   for (const point of run.points) {
-    if (point.status !== "running") continue;
-    const complete = run.stages.every(({ name }) => point.stages[name]?.status === "done");
-    closePoint(point, complete || status === "done" ? "done" : status === "cancelled" ? status : "failed", now);
+    if (point.status === "running") closePoint(point, status === "invalid" ? "failed" : status, now);
   }
 }
 
@@ -108,9 +108,27 @@ export function applyEvent(run: Run, event: RunEvent, now: number): void {
       Object.assign(stage, { headline, exhibits, circuits });
       delete stage.progress;
       run.points[event.point].sections = event.sections;
+      if (timing.name === run.stages.at(-1)?.name) closePoint(run.points[event.point], "done", now);
       return;
     }
+    case "stage-failed":
+      stageOf(run, event.point, event.stage, now).headline = event.message;
+      return closePoint(run.points[event.point], "failed", now);
     case "finished":
       return finish(run, event.status, event.result, now);
   }
+}
+
+/** A finished run, rebuilt from the history. */
+export function replayedRun(replay: NonNullable<Requests["molgate/replay"]["result"]>, fileName: string): Run {
+  const { runId, uri, started, seconds } = replay.summary;
+  const run = newRun({ id: runId, uri, fileName, text: replay.text, startedAt: started });
+  for (const event of replay.events) applyEvent(run, event, started + 1000 * seconds);
+  return run;
+}
+
+/** A later stage's circuit replaces an earlier one of the same id. */
+export function circuitsOf(point: PointState | undefined): CircuitEntry[] {
+  const entries = Object.values(point?.stages ?? {}).flatMap((stage) => stage.circuits);
+  return [...new Map(entries.map((entry) => [entry.id, entry])).values()];
 }

@@ -1,0 +1,148 @@
+// The extension's side of one circuit view: it follows a workflow's run and scan point, or the text of a circuit file.
+import * as vscode from "vscode";
+import type { CircuitView } from "../../../server/src/protocol/circuit-view";
+import { circuitSvg } from "../../../server/src/protocol/drawing/circuit-svg";
+import type { Absence, CircuitStatus, FromCircuitView, ToCircuitView } from "../../webview/circuit/messages";
+import type { Services } from "../services";
+import { saveFile } from "../views/save-file";
+import type { View } from "../views/view";
+import { circuitsOf } from "./run-state";
+import type { RunStore, Selection } from "./run-store";
+import { describePoint, describeRun } from "./run-summary";
+import { loadText, watchText } from "./watch-text";
+
+const REFRESH_MILLISECONDS = 150;
+
+export function isCircuitFile(uri: vscode.Uri): boolean {
+  return /\.(qasm[23]?|json)$/i.test(uri.path);
+}
+
+function absenceOf({ run, point }: Selection): Absence {
+  if (run.status === "running") return { reason: "running", doing: describeRun(run) };
+  const failed = Object.values(run.points[point]?.stages ?? {}).find(({ status }) => status === "failed");
+  const message = failed?.headline ?? run.diagnostics.find(({ severity }) => severity === "error")?.message;
+  if (message) return { reason: "failed", message };
+  return { reason: run.status === "cancelled" || /^\s*ansatz\b/im.test(run.text) ? "no-run" : "no-ansatz" };
+}
+
+export class CircuitPanel {
+  private wanted: string | undefined;
+  /** Names the circuit last asked of the server, so that it is asked for once and a late answer is dropped. */
+  private asked: string | undefined;
+  private circuit: CircuitView | undefined;
+  private trouble: Absence | undefined;
+  private ready = false;
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly view: View<ToCircuitView, FromCircuitView>,
+    private readonly store: RunStore,
+    private readonly services: Services,
+  ) {
+    const isOurs = ({ run }: { run: { uri: string } }): boolean => run.uri === view.workflow.toString();
+    view.subscriptions.push(
+      view.onReady(() => this.load()),
+      view.onMessage((message) => this.receive(message)),
+      store.onDidSelect((selection) => isOurs(selection) && this.refresh()),
+      store.onEvent((event) => isOurs(event) && this.refreshSoon()),
+      watchText(view.workflow, view.panel, () => this.refreshSoon()),
+      { dispose: () => clearTimeout(this.timer) },
+    );
+  }
+
+  choose(id: string): void {
+    this.wanted = id;
+    this.refresh();
+  }
+
+  private async load(): Promise<void> {
+    const { workflow } = this.view;
+    await Promise.all([isCircuitFile(workflow) || this.store.restore(workflow), loadText(workflow)]);
+    this.ready = true;
+    this.asked = undefined;
+    this.refresh();
+  }
+
+  private refreshSoon(): void {
+    this.timer ??= setTimeout(() => {
+      this.timer = undefined;
+      this.refresh();
+    }, REFRESH_MILLISECONDS);
+  }
+
+  private refresh(): void {
+    if (!this.ready) return;
+    const status = isCircuitFile(this.view.workflow) ? this.followFile() : this.followRun();
+    this.view.post({ kind: "status", status });
+  }
+
+  private followFile(): CircuitStatus {
+    const uri = this.view.workflow.toString();
+    const version = vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri)?.version;
+    void this.fetch(`version ${version}`, async () => {
+      const { circuit, problem } = await this.services.server.request("molgate/circuitFile", { uri });
+      return circuit ?? { reason: "unreadable", message: problem ?? "" };
+    });
+    return { entries: [], stale: false, fromRun: false, absence: this.trouble };
+  }
+
+  private followRun(): CircuitStatus {
+    const selection = this.store.selection(this.view.workflow);
+    if (!selection) return { entries: [], stale: false, fromRun: true, absence: { reason: "no-run" } };
+    const { run, point } = selection;
+    const entries = circuitsOf(run.points[point]);
+    const status = { entries, stale: this.store.isStale(run), fromRun: true };
+    if (entries.length === 0) {
+      this.asked = undefined;
+      return { ...status, absence: absenceOf(selection) };
+    }
+    const { id } = entries.find((entry) => entry.id === this.wanted) ?? entries[0];
+    void this.fetch(`${run.id} ${point} ${id}`, async () => {
+      const circuit = await this.services.server.request("molgate/circuit", { runId: run.id, point, id });
+      return circuit ?? { reason: "gone" };
+    });
+    const label = run.points.length > 1 ? describePoint(run.points[point]) : undefined;
+    return { ...status, point: label, absence: this.trouble };
+  }
+
+  private async fetch(key: string, request: () => Promise<CircuitView | Absence>): Promise<void> {
+    if (key === this.asked) return;
+    this.asked = key;
+    this.trouble = undefined;
+    const answer = await request().catch(({ message }: Error): Absence => ({ reason: "unreadable", message }));
+    if (key !== this.asked) return;
+    if ("reason" in answer) this.trouble = answer;
+    else this.view.post({ kind: "circuit", circuit: (this.circuit = answer) });
+    this.refresh();
+  }
+
+  private async addAnsatz(): Promise<void> {
+    const document = await vscode.workspace.openTextDocument(this.view.workflow);
+    const last = document.lineAt(document.lineCount - 1);
+    const edit = new vscode.WorkspaceEdit();
+    edit.insert(document.uri, last.range.end, `${last.text === "" ? "" : "\n"}ansatz uccsd\n`);
+    if (await vscode.workspace.applyEdit(edit)) await this.store.start(document);
+  }
+
+  private saveSvg(open: Set<number>): unknown {
+    if (!this.circuit) return undefined;
+    const contents = circuitSvg(this.circuit, (block) => open.has(block));
+    const suffix = isCircuitFile(this.view.workflow) ? ".svg" : `-${this.circuit.id}.svg`;
+    return saveFile(this.view.workflow, { type: "SVG image", suffix, contents });
+  }
+
+  private async receive(message: FromCircuitView): Promise<unknown> {
+    const { workflow } = this.view;
+    switch (message.kind) {
+      case "choose":
+        return this.choose(message.id);
+      case "command":
+        if (message.command === "run") return this.store.start(await vscode.workspace.openTextDocument(workflow));
+        return vscode.commands.executeCommand(`molgate.${message.command}`, workflow);
+      case "add-ansatz":
+        return this.addAnsatz();
+      case "save-svg":
+        return this.saveSvg(new Set(message.open));
+    }
+  }
+}

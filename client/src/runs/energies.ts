@@ -1,0 +1,82 @@
+// The energies of a point, side by side, and how the quantum one compares with the exact one.
+import type { PlannedStage } from "../../../server/src/protocol/events";
+import type { Sections } from "../../../server/src/protocol/result";
+import { CHEMICAL_ACCURACY } from "../../../server/src/protocol/units";
+
+export interface Energy {
+  /** Its place in the result JSON: `scf.energy`. */
+  path: string;
+  label: string;
+  /** Hartree. */
+  value: number;
+  /** One standard error. */
+  error?: number;
+}
+
+/** From cheap to exact. */
+const CLASSICAL_LABELS = {
+  "scf.energy": "HF",
+  "classical.mp2": "MP2",
+  "classical.ccsd": "CCSD",
+  "classical.sci": "Selected CI",
+  "classical.casci": "CASCI",
+  "classical.casscf": "CASSCF",
+  "classical.ac0": "AC0",
+  "classical.nevpt2": "NEVPT2",
+  "fragments.energy": "Fragments",
+};
+/** What solves the Hamiltonian that the qubits hold, best first. */
+const REFERENCES = ["classical.casci", "classical.casscf", "classical.sci"];
+export const QUANTUM = "energy.value";
+
+function numberAt(sections: Sections, path: string): number | undefined {
+  const [section, field] = path.split(".");
+  const value = (sections as Record<string, Record<string, unknown> | undefined>)[section]?.[field];
+  return typeof value === "number" && Number.isFinite(value) ? value : undefined;
+}
+
+/** The last is the workflow's answer. */
+export function energiesOf(sections: Sections, stages: readonly PlannedStage[]): Energy[] {
+  const algorithm = stages.find(({ name }) => name === "algorithm")?.choice.toUpperCase() || "Quantum";
+  const mitigated = sections.energy?.unmitigated !== undefined;
+  const labels = {
+    ...CLASSICAL_LABELS,
+    "energy.noiseless": `${algorithm}, noiseless`,
+    "energy.unmitigated": `${algorithm}, raw`,
+    [QUANTUM]: mitigated ? `${algorithm}, mitigated` : algorithm,
+  };
+  const errors: Record<string, number | undefined> = {
+    [QUANTUM]: numberAt(sections, "energy.error"),
+    "energy.unmitigated": numberAt(sections, "energy.unmitigated_error"),
+    "classical.sci": numberAt(sections, "classical.sci_error"),
+  };
+  return Object.entries(labels).flatMap(([path, label]) => {
+    const value = numberAt(sections, path);
+    if (value === undefined || (path === "energy.noiseless" && value === sections.energy?.value)) return [];
+    return [{ path, label, value, error: errors[path] || undefined }];
+  });
+}
+
+export function referenceOf(energies: readonly Energy[]): Energy | undefined {
+  return REFERENCES.map((path) => energies.find((energy) => energy.path === path)).find(Boolean);
+}
+
+export interface Accuracy {
+  quantum: Energy;
+  reference: Energy;
+  /** Quantum minus reference, in hartree. */
+  difference: number;
+  /** `uncertain`: the error bar reaches across the limit of chemical accuracy. */
+  verdict: "within" | "outside" | "uncertain";
+}
+
+export function accuracyOf(energies: readonly Energy[]): Accuracy | undefined {
+  const quantum = energies.find(({ path }) => path === QUANTUM);
+  const reference = referenceOf(energies);
+  if (!quantum || !reference) return undefined;
+  const difference = quantum.value - reference.value;
+  const [distance, error] = [Math.abs(difference), quantum.error ?? 0];
+  const verdict =
+    distance + error <= CHEMICAL_ACCURACY ? "within" : distance - error > CHEMICAL_ACCURACY ? "outside" : "uncertain";
+  return { quantum, reference, difference, verdict };
+}

@@ -1,0 +1,175 @@
+import { randomUUID } from "node:crypto";
+import * as vscode from "vscode";
+import type { RunEvent } from "../../../server/src/protocol/events";
+import type { RunSummary } from "../../../server/src/protocol/messages";
+import { RESULT_FORMAT, type RunResult } from "../../../server/src/protocol/result";
+import type { StageName } from "../../../server/src/protocol/stage-names";
+import type { Services } from "../services";
+import { fileNameOf } from "../workflows";
+import { applyEvent, newRun, replayedRun, type Run } from "./run-state";
+
+export interface RunOptions {
+  upTo?: StageName;
+  restartFrom?: StageName;
+}
+
+/** What the views of a workflow show: its latest run unless the user chose an earlier one, and a point from 0. */
+export interface Selection {
+  run: Run;
+  point: number;
+}
+
+type Key = vscode.Uri | string;
+
+const withPlainLineEnds = (text: string): string => text.replaceAll("\r\n", "\n");
+
+/** Starts runs, and keeps each workflow's latest. */
+export class RunStore {
+  private readonly latestRuns = new Map<string, Run>();
+  private readonly selections = new Map<string, Selection>();
+  /** By id. A run that another has replaced stays here until the server ends it. */
+  private readonly inProgress = new Map<string, { run: Run; resolve: (run: Run) => void }>();
+  private readonly changes = new vscode.EventEmitter<Run>();
+  private readonly events = new vscode.EventEmitter<{ run: Run; event: RunEvent; at: number }>();
+  private readonly selects = new vscode.EventEmitter<Selection>();
+  private readonly pointSelects = new vscode.EventEmitter<Selection>();
+
+  /** A workflow's latest run began, moved on or ended. */
+  readonly onDidChange = this.changes.event;
+  readonly onEvent = this.events.event;
+  /** Another run or point is to be shown. */
+  readonly onDidSelect = this.selects.event;
+  /** The user chose a point of a scan. */
+  readonly onDidSelectPoint = this.pointSelects.event;
+
+  constructor(private readonly services: Services) {
+    const { context, server } = services;
+    context.subscriptions.push(
+      server.onRunEvent(({ runId, event }) => this.receive(runId, event)),
+      server.onDidStop(() => {
+        for (const id of [...this.inProgress.keys()]) this.abandon(id, "The language server stopped during the run.");
+      }),
+      vscode.workspace.onDidCloseTextDocument(({ uri, isUntitled, isClosed }) => {
+        if (isUntitled && isClosed) this.forget(uri);
+      }),
+    );
+  }
+
+  latest(uri: Key): Run | undefined {
+    return this.latestRuns.get(uri.toString());
+  }
+
+  selection(uri: Key): Selection | undefined {
+    return this.selections.get(uri.toString());
+  }
+
+  selectedPoint(run: Run): number {
+    const selection = this.selection(run.uri);
+    return selection?.run === run ? selection.point : 0;
+  }
+
+  running(): Run[] {
+    return [...this.latestRuns.values()].filter(({ status }) => status === "running");
+  }
+
+  /** True if the workflow is open and its text is no longer the text that ran. */
+  isStale(run: Run): boolean {
+    const document = vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === run.uri);
+    return document !== undefined && withPlainLineEnds(document.getText()) !== withPlainLineEnds(run.text);
+  }
+
+  /** Resolves when the run has ended, however it ends. */
+  start(document: vscode.TextDocument, options: RunOptions = {}): Promise<Run> {
+    const uri = document.uri.toString();
+    const request = { id: randomUUID(), uri, fileName: fileNameOf(document.uri), text: document.getText() };
+    const run = newRun({ ...request, startedAt: Date.now(), upTo: options.upTo });
+    const ended = new Promise<Run>((resolve) => this.inProgress.set(run.id, { run, resolve }));
+    this.adopt(run);
+    this.services.server
+      .request("molgate/run", { uri, runId: run.id, ...options })
+      .catch((error: Error) => this.abandon(run.id, `The run did not start: ${error.message}`));
+    return ended;
+  }
+
+  async cancel(uri: Key): Promise<void> {
+    const run = this.latest(uri);
+    if (run?.status === "running") await this.services.server.request("molgate/cancel", { runId: run.id });
+  }
+
+  select(run: Run, point = 0): void {
+    const selection = { run, point };
+    this.selections.set(run.uri, selection);
+    this.selects.fire(selection);
+  }
+
+  selectPoint(run: Run, point: number): void {
+    if (!run.points[point]) return;
+    this.select(run, point);
+    this.pointSelects.fire({ run, point });
+  }
+
+  /** Finished runs, newest first. */
+  async history(uri: vscode.Uri): Promise<RunSummary[]> {
+    const since = this.services.context.workspaceState.get(closingKey(uri), 0);
+    const runs = await this.services.server.request("molgate/history", { uri: uri.toString() });
+    return runs.filter(({ started }) => started > since);
+  }
+
+  /** A run from the history, unless it has been cleared. */
+  async load(uri: vscode.Uri, runId: string): Promise<Run | undefined> {
+    if (this.latest(uri)?.id === runId) return this.latest(uri);
+    const replay = await this.services.server.request("molgate/replay", { runId });
+    return replay ? replayedRun(replay, fileNameOf(uri)) : undefined;
+  }
+
+  /** The workflow's latest run, from the history if there has been none since the window opened. */
+  async restore(uri: vscode.Uri): Promise<Run | undefined> {
+    if (this.latest(uri)) return this.latest(uri);
+    try {
+      const [newest] = await this.history(uri);
+      const run = newest && (await this.load(uri, newest.runId));
+      if (run && !this.latest(uri)) this.adopt(run);
+    } catch (error) {
+      this.services.log.warn(`The last run of ${fileNameOf(uri)} could not be read: ${(error as Error).message}`);
+    }
+    return this.latest(uri);
+  }
+
+  private adopt(run: Run): void {
+    this.latestRuns.set(run.uri, run);
+    this.select(run);
+    this.changes.fire(run);
+  }
+
+  /** The next untitled file takes this one's name, and must not take its results. */
+  private forget(uri: vscode.Uri): void {
+    if (!this.latest(uri)) return;
+    void this.cancel(uri);
+    this.latestRuns.delete(uri.toString());
+    this.selections.delete(uri.toString());
+    void this.services.context.workspaceState.update(closingKey(uri), Date.now());
+  }
+
+  private receive(runId: string, event: RunEvent): void {
+    const entry = this.inProgress.get(runId);
+    if (!entry) return;
+    const { run, resolve } = entry;
+    const at = Date.now();
+    applyEvent(run, event, at);
+    this.events.fire({ run, event, at });
+    if ((this.latest(run.uri) ?? run) === run) this.changes.fire(run);
+    if (event.kind !== "finished") return;
+    this.inProgress.delete(runId);
+    resolve(run);
+  }
+
+  private abandon(runId: string, message: string): void {
+    const diagnostic = { severity: "error", code: "run-interrupted", message, line: 1, column: 1 } as const;
+    const result: RunResult = { format: RESULT_FORMAT, diagnostics: [diagnostic], points: [] };
+    this.receive(runId, { kind: "finished", status: "failed", result });
+  }
+}
+
+function closingKey(uri: vscode.Uri): string {
+  return `closed:${uri.toString()}`;
+}

@@ -1,0 +1,41 @@
+// Commands that write a run's results to files.
+import * as vscode from "vscode";
+import { csvText } from "../../../server/src/protocol/tables/csv";
+import type { Server } from "../server";
+import { saveFile } from "../views/save-file";
+import { circuitsOf } from "./run-state";
+import type { Selection } from "./run-store";
+import { scanRows } from "./scan-table";
+
+const CIRCUIT_FORMATS = [
+  { format: "qasm3", label: "OpenQASM 3", description: "Qiskit, Braket", suffix: ".qasm" },
+  { format: "qasm2", label: "OpenQASM 2", description: "read by almost every toolkit", suffix: ".qasm" },
+  { format: "tket", label: "pytket JSON", description: "TKET, Quantinuum", suffix: "-tket.json" },
+  { format: "qir", label: "QIR", description: "base profile: Azure Quantum", suffix: ".ll" },
+] as const;
+
+/** Without it, Excel reads a CSV file in the local code page. */
+const BYTE_ORDER_MARK = "\uFEFF";
+
+export async function saveResult(workflow: vscode.Uri, { run }: Selection): Promise<unknown> {
+  if (!run.result) return vscode.window.showInformationMessage("The run has not finished yet.");
+  const contents = `${JSON.stringify(run.result, null, 2)}\n`;
+  return saveFile(workflow, { type: "JSON", suffix: "-result.json", contents });
+}
+
+export function saveScan(workflow: vscode.Uri, { run }: Selection): Promise<void> {
+  const text = csvText(scanRows(run));
+  const contents = /\P{ASCII}/u.test(text) ? BYTE_ORDER_MARK + text : text;
+  return saveFile(workflow, { type: "CSV", suffix: "-scan.csv", contents });
+}
+
+export async function exportCircuit(server: Server, workflow: vscode.Uri, { run, point }: Selection): Promise<unknown> {
+  if (circuitsOf(run.points[point]).length === 0) {
+    return vscode.window.showInformationMessage("This run made no circuit. Add `ansatz uccsd`, and run it again.");
+  }
+  const chosen = await vscode.window.showQuickPick(CIRCUIT_FORMATS, { title: "Export the compiled circuit as" });
+  if (!chosen) return undefined;
+  const { text, problem } = await server.request("molgate/exportCircuit", { runId: run.id, point, format: chosen.format });
+  if (text === undefined) return vscode.window.showErrorMessage(`The circuit was not exported: ${problem}`);
+  return saveFile(workflow, { type: chosen.label, suffix: chosen.suffix, contents: text });
+}

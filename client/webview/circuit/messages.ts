@@ -1,0 +1,31 @@
+import type { CircuitView } from "../../../server/src/protocol/circuit-view";
+import type { CircuitEntry } from "../../../server/src/protocol/events";
+
+/** Why there is no circuit to show. */
+export type Absence =
+  | { reason: "no-run" | "no-ansatz" | "gone" }
+  | { reason: "running"; doing: string }
+  | { reason: "failed" | "unreadable"; message: string };
+
+export interface CircuitStatus {
+  /** The circuits that the user can switch between. */
+  entries: CircuitEntry[];
+  /** The scan point: `r = 0.8`. */
+  point?: string;
+  stale: boolean;
+  /** False for a circuit read from a file. */
+  fromRun: boolean;
+  /** While a run is under way, the circuit of the run before it stays on show. */
+  absence?: Absence;
+}
+
+export type ToCircuitView =
+  | { kind: "status"; status: CircuitStatus }
+  | { kind: "circuit"; circuit: CircuitView };
+
+export type FromCircuitView =
+  | { kind: "choose"; id: string }
+  | { kind: "command"; command: "run" | "cancel" | "showResults" | "exportCircuit" }
+  | { kind: "add-ansatz" }
+  /** The blocks that are open. */
+  | { kind: "save-svg"; open: number[] };
