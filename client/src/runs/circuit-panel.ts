@@ -78,9 +78,10 @@ export class CircuitPanel {
 
   private followFile(): CircuitStatus {
     const uri = this.view.workflow.toString();
-    const version = vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri)?.version;
-    void this.fetch(`version ${version}`, async () => {
-      const { circuit, problem } = await this.services.server.request("molgate/circuitFile", { uri });
+    const document = vscode.workspace.textDocuments.find((open) => open.uri.toString() === uri);
+    void this.fetch(`version ${document?.version}`, async () => {
+      const text = document?.getText();
+      const { circuit, problem } = await this.services.server.request("molgate/circuitFile", { uri, text });
       return circuit ?? { reason: "unreadable", message: problem ?? "" };
     });
     return { entries: [], stale: false, fromRun: false, absence: this.trouble };

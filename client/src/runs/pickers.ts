@@ -13,11 +13,19 @@ const asPlainText = (text: string): string => text.replaceAll("$(", "\\$(");
 /** Offers the stages of the last whole run, or else all. */
 export async function pickStage(title: string, run: Run | undefined): Promise<StageName | undefined> {
   const names = run?.stages.length && !run.upTo ? run.stages.map(({ name }) => name) : STAGE_NAMES;
-  const items = names.map((label) => ({ label, description: asPlainText(run?.points[0]?.stages[label]?.headline ?? "") }));
+  const items = names.map((label) => ({
+    label,
+    description: asPlainText(run?.points[0]?.stages[label]?.headline ?? ""),
+  }));
   return (await vscode.window.showQuickPick(items, { title }))?.label;
 }
 
-export async function pickRun(store: RunStore, workflow: vscode.Uri, title: string, except?: Run): Promise<Run | undefined> {
+export async function pickRun(
+  store: RunStore,
+  workflow: vscode.Uri,
+  title: string,
+  except?: Run,
+): Promise<Run | undefined> {
   const summaries = (await store.history(workflow)).filter(({ runId }) => runId !== except?.id);
   if (summaries.length === 0) {
     void vscode.window.showInformationMessage(`This workflow has no ${except ? "other" : "finished"} run.`);

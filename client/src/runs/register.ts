@@ -20,7 +20,11 @@ function panelsOf<ToView, FromView, Panel>(
   create: (view: View<ToView, FromView>) => Panel,
 ): (workflow: vscode.Uri) => Panel {
   const panels = new WeakMap<View<ToView, FromView>, Panel>();
-  const kind = new ViewKind<ToView, FromView>(context, { name, title, attach: (view) => panels.set(view, create(view)) });
+  const kind = new ViewKind<ToView, FromView>(context, {
+    name,
+    title,
+    attach: (view) => panels.set(view, create(view)),
+  });
   return (workflow) => panels.get(kind.show(workflow))!;
 }
 
@@ -47,7 +51,12 @@ function runOnSave(store: RunStore): vscode.Disposable {
 export function registerRuns(services: Services): RunStore {
   const { context, server } = services;
   const store = new RunStore(services);
-  const showResults = panelsOf(services, "run", "Results", (view: RunPanel["view"]) => new RunPanel(view, store, services));
+  const showResults = panelsOf(
+    services,
+    "run",
+    "Results",
+    (view: RunPanel["view"]) => new RunPanel(view, store, services),
+  );
   const showCircuit = panelsOf(
     services,
     "circuit",
@@ -67,7 +76,10 @@ export function registerRuns(services: Services): RunStore {
     if (stage) run(document, { [option]: stage });
   }
 
-  async function withSelection(uri: vscode.Uri, action: (uri: vscode.Uri, selection: Selection) => unknown): Promise<void> {
+  async function withSelection(
+    uri: vscode.Uri,
+    action: (uri: vscode.Uri, selection: Selection) => unknown,
+  ): Promise<void> {
     await store.restore(uri);
     const selection = store.selection(uri);
     if (selection) await action(uri, selection);
@@ -80,7 +92,8 @@ export function registerRuns(services: Services): RunStore {
       const last = await store.restore(document.uri);
       const { run, point = 0 } = store.selection(document.uri) ?? {};
       const hasCircuit = circuitsOf(run?.points[point]).length > 0;
-      const isAnswered = last && (last.status === "running" || (last.status === "done" && !last.upTo && !store.isStale(last)));
+      const isAnswered =
+        last && (last.status === "running" || (last.status === "done" && !last.upTo && !store.isStale(last)));
       if (!hasCircuit && !isAnswered) void store.start(document, { upTo: "compile" });
     }
     const panel = showCircuit(document.uri);

@@ -86,8 +86,7 @@ export class RunPanel {
       this.view.post({ kind: "events", events: this.batch.splice(0) });
     }, BATCH_MILLISECONDS);
     const { run, point = 0 } = this.shown!;
-    const mayEndPoint = event.kind === "stage-finished" || event.kind === "stage-failed";
-    if (mayEndPoint && event.point === point) void this.sendDetails(run!, point);
+    if (event.kind === "point-finished" && event.point === point) void this.sendDetails(run!, point);
   }
 
   private receive(message: FromRunView): unknown {

@@ -27,6 +27,7 @@ export interface PointState {
   status: "waiting" | "running" | "done" | "failed" | "cancelled";
   sections: Sections;
   stages: Partial<Record<StageName, StageState>>;
+  diagnostics?: Diagnostic[];
 }
 
 export interface RunRequest {
@@ -108,12 +109,14 @@ export function applyEvent(run: Run, event: RunEvent, now: number): void {
       Object.assign(stage, { headline, exhibits, circuits });
       delete stage.progress;
       run.points[event.point].sections = event.sections;
-      if (timing.name === run.stages.at(-1)?.name) closePoint(run.points[event.point], "done", now);
       return;
     }
     case "stage-failed":
       stageOf(run, event.point, event.stage, now).headline = event.message;
       return closePoint(run.points[event.point], "failed", now);
+    case "point-finished":
+      run.points[event.point].diagnostics = event.diagnostics;
+      return closePoint(run.points[event.point], event.status, now);
     case "finished":
       return finish(run, event.status, event.result, now);
   }

@@ -26,3 +26,11 @@ export function describeRun(run: Run): string {
   const answer = energiesOf(run.points[0]?.sections ?? {}, run.stages).at(-1);
   return answer ? `${answer.label} ${formatNumber(answer.value, 6)} Ha` : (stages.at(-1)?.[1].headline ?? "Done");
 }
+
+/** The variables that differ between points, slowest first. */
+export function scannedVariables({ points }: Run): string[] {
+  const first = points[0]?.variables ?? {};
+  const names = Object.keys(first);
+  const varying = names.filter((name) => points.some(({ variables }) => variables[name] !== first[name]));
+  return varying.length > 0 ? varying : names;
+}

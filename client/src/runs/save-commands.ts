@@ -1,11 +1,10 @@
 // Commands that write a run's results to files.
 import * as vscode from "vscode";
-import { csvText } from "../../../server/src/protocol/tables/csv";
+import { resultCsv } from "../../../server/src/protocol/result-table";
 import type { Server } from "../server";
 import { saveFile } from "../views/save-file";
 import { circuitsOf } from "./run-state";
 import type { Selection } from "./run-store";
-import { scanRows } from "./scan-table";
 
 const CIRCUIT_FORMATS = [
   { format: "qasm3", label: "OpenQASM 3", description: "Qiskit, Braket", suffix: ".qasm" },
@@ -24,7 +23,7 @@ export async function saveResult(workflow: vscode.Uri, { run }: Selection): Prom
 }
 
 export function saveScan(workflow: vscode.Uri, { run }: Selection): Promise<void> {
-  const text = csvText(scanRows(run));
+  const text = resultCsv(run.points.map(({ variables, sections }) => ({ variables, ...sections, stages: [] })));
   const contents = /\P{ASCII}/u.test(text) ? BYTE_ORDER_MARK + text : text;
   return saveFile(workflow, { type: "CSV", suffix: "-scan.csv", contents });
 }
@@ -35,7 +34,11 @@ export async function exportCircuit(server: Server, workflow: vscode.Uri, { run,
   }
   const chosen = await vscode.window.showQuickPick(CIRCUIT_FORMATS, { title: "Export the compiled circuit as" });
   if (!chosen) return undefined;
-  const { text, problem } = await server.request("molgate/exportCircuit", { runId: run.id, point, format: chosen.format });
+  const { text, problem } = await server.request("molgate/exportCircuit", {
+    runId: run.id,
+    point,
+    format: chosen.format,
+  });
   if (text === undefined) return vscode.window.showErrorMessage(`The circuit was not exported: ${problem}`);
   return saveFile(workflow, { type: chosen.label, suffix: chosen.suffix, contents: text });
 }

@@ -19,9 +19,7 @@ export interface CircuitStatus {
   absence?: Absence;
 }
 
-export type ToCircuitView =
-  | { kind: "status"; status: CircuitStatus }
-  | { kind: "circuit"; circuit: CircuitView };
+export type ToCircuitView = { kind: "status"; status: CircuitStatus } | { kind: "circuit"; circuit: CircuitView };
 
 export type FromCircuitView =
   | { kind: "choose"; id: string }

@@ -49,6 +49,8 @@ function partsOf({ name, qubits }: GateView): { controls: number; target: string
   return match ? { controls: match[1].length, target: match[2] } : { controls: 0, target: name };
 }
 
+export const controlCount = (gate: GateView): number => partsOf(gate).controls;
+
 function boxWidth(label: string, angles: string): number {
   return Math.max(GATE_SIZE, textWidth(label, NAME_SIZE) + 8, textWidth(angles, ANGLE_SIZE) + 6);
 }

@@ -1,0 +1,69 @@
+// One frame of the circuit view.
+import { WIRE_PITCH, within } from "../../../server/src/protocol/drawing/circuit-layout";
+import {
+  drawGutter,
+  drawHeader,
+  drawWiresAndGates,
+  HEADER_HEIGHT,
+  type Window,
+} from "../../../server/src/protocol/drawing/draw-circuit";
+import type { Camera, Frame } from "./camera";
+import { canvasPen, type Palette, prepare } from "./canvas-pen";
+import { areaOf, type Cursor, itemAt } from "./cursor";
+
+/** Where blocks are interleaved, the gates that came from the same block as the gate under the cursor. */
+function siblings({ layout }: Frame, window: Window, cursor: Cursor | undefined): Window[] {
+  const item = itemAt(layout, cursor);
+  const { gates, foldable } = layout.view;
+  const origin = item?.kind === "gate" && !foldable ? gates[item.gate].origin : undefined;
+  if (origin === undefined) return [];
+  return within(layout.columns, window.left, window.right).flatMap(({ left, right, items }) =>
+    items
+      .filter((other) => other.kind === "gate" && gates[other.gate].origin === origin)
+      .map(({ top, bottom }) => ({ left, right, top: top * WIRE_PITCH, bottom: (bottom + 1) * WIRE_PITCH })),
+  );
+}
+
+export function paint(
+  canvas: HTMLCanvasElement,
+  frame: Frame,
+  camera: Camera,
+  palette: Palette,
+  cursor?: Cursor,
+): void {
+  const { layout, size, gutter, header } = frame;
+  const context = prepare(canvas, size.width, size.height);
+  const window = frame.window(camera);
+  const rectangle = ({ left, right, top, bottom }: Window): [number, number, number, number] => [
+    left - camera.x,
+    top,
+    right - left,
+    bottom - top,
+  ];
+  const clipped = (area: Window, draw: (pen: ReturnType<typeof canvasPen>) => void): void => {
+    context.save();
+    context.beginPath();
+    context.rect(...rectangle(area));
+    context.clip();
+    draw(canvasPen(context, palette, camera.x, camera.zoom));
+    context.restore();
+  };
+  // Half a pixel puts the wires on whole pixels.
+  context.translate(0.5, 0.5);
+  context.scale(camera.zoom, camera.zoom);
+  context.translate(gutter, header - Math.round(camera.y));
+
+  clipped(window, (pen) => {
+    context.fillStyle = palette.tints.block;
+    for (const area of siblings(frame, window, cursor)) context.fillRect(...rectangle(area));
+    drawWiresAndGates(pen, layout, window);
+    if (!cursor) return;
+    context.strokeStyle = palette.focus;
+    context.lineWidth = 2 / camera.zoom;
+    const [x, y, width, height] = rectangle(areaOf(layout, cursor, true));
+    context.strokeRect(x + 1, y + 1, width - 2, height - 2);
+  });
+  const strip = { ...window, left: window.left - 1, top: window.top - HEADER_HEIGHT, bottom: window.top };
+  clipped(strip, (pen) => drawHeader(pen, layout, window, "▾ "));
+  clipped({ ...window, left: window.left - gutter, right: window.left }, (pen) => drawGutter(pen, layout, window));
+}
