@@ -28,6 +28,31 @@ export interface OrbitalRow {
   active: boolean;
 }
 
+/**
+ * `starting`: the orbitals that `active_space` chooses among, and that `select` counts.
+ * `active`: those that it ended with, which a selector or CASSCF may have rotated.
+ */
+export type OrbitalSource = "starting" | "active";
+
+export interface OrbitalsView {
+  geometry: GeometryView;
+  orbitals: OrbitalRow[];
+  /** The run has an active space whose orbitals differ from the starting ones, so no starting orbital is `active`. */
+  rotated: boolean;
+}
+
+/** What a workflow's text says about its orbitals. */
+export interface OrbitalChoice {
+  /** The stage that makes the starting orbitals. */
+  stage: "scf" | "orbitals";
+  /** The same for two texts exactly when their stages up to that one are. */
+  fingerprint: string;
+  /** The choice of the `active_space` stage, where the text has one. */
+  selector?: string;
+  /** From 1: the list of `active_space select`, with `homo` and `lumo` worked out, even if it is not a valid space. */
+  selected?: number[];
+}
+
 export type Field = { kind: "orbital"; index: number } | { kind: "density" } | { kind: "spin-density" };
 
 export interface Volume {
