@@ -13,7 +13,18 @@ const BUILT = join(TOOL_CACHE, "kernels");
 const SLOT_BYTES = 65536;
 
 const FLAGS = [
-  ...["-O3", "--runtime", "stub", "--enable", "simd,threads", "--noAssert", "--use", "abort="],
+  ...[
+    "-O3",
+    "--runtime",
+    "stub",
+    "--enable",
+    "simd,threads",
+    "--noAssert",
+    "--use",
+    "abort=",
+    "--disableWarning",
+    "112",
+  ],
   ...["--importMemory", "--sharedMemory", "--noExportMemory"],
   ...["--initialMemory", String(RESERVED_BYTES / 65536), "--maximumMemory", String(MAX_PAGES)],
 ];

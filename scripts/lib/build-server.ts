@@ -1,4 +1,4 @@
-import { build } from "esbuild";
+import { build, type Metafile } from "esbuild";
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./project";
@@ -12,10 +12,10 @@ const ENTRIES = {
   "kernel-thread": "numerics/runtime/kernel-thread.ts",
 };
 
-export async function buildServer(): Promise<void> {
+export async function buildServer(): Promise<Metafile> {
   const outdir = join(ROOT, "dist", "server");
   rmSync(outdir, { recursive: true, force: true });
-  await build({
+  const { metafile } = await build({
     entryPoints: Object.entries(ENTRIES)
       .map(([out, source]) => ({ out, in: join(ROOT, "server", "src", source) }))
       .filter((entry) => existsSync(entry.in)),
@@ -31,5 +31,8 @@ export async function buildServer(): Promise<void> {
       js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
     },
     logLevel: "warning",
+    metafile: true,
+    absWorkingDir: ROOT,
   });
+  return metafile;
 }

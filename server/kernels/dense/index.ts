@@ -1,6 +1,7 @@
 import { gemm, PACKING_BYTES } from "../shared/gemm";
 import { addressOf } from "../shared/memory";
 
+export { cholesky, divideByCholesky } from "./cholesky";
 export { diagonalize } from "./eigen";
 
 export function packingBytes(): i32 {

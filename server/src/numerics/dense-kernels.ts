@@ -11,4 +11,6 @@ export const denseKernels = kernelModule<{
     ...[c: Pointer, cRowStep: number, packing: Pointer],
   ];
   diagonalize: [size: number, matrix: Pointer, values: Pointer, vectors: Pointer, work: Pointer];
+  cholesky: [size: number, matrix: Pointer, tolerance: number];
+  divideByCholesky: [tile: number, rows: number, size: number, matrix: Pointer, lower: Pointer, packing: Pointer];
 }>("dense");

@@ -16,7 +16,7 @@ const TILE = 128;
 let packing: { threads: number; arena: Arena; address: number } | undefined;
 
 /** Each thread's space for packed operands, kept between products. */
-function packingSpace(): number {
+export function packingSpace(): number {
   if (packing?.threads !== threadCount()) {
     packing?.arena[Symbol.dispose]();
     const arena = new Arena();

@@ -14,6 +14,8 @@ const ALIGNMENT = 64;
 /** One page short of 4 GiB, so that an address just past a block does not wrap to 0. */
 const END = (MAX_PAGES - 1) * PAGE_BYTES;
 
+const LARGE = 2.5e8;
+
 export const memory = new WebAssembly.Memory({
   initial: RESERVED_BYTES / PAGE_BYTES,
   maximum: MAX_PAGES,
@@ -45,15 +47,32 @@ function growTo(end: number): boolean {
   return true;
 }
 
-/** A zeroed block. */
-export function allocate(bytes: number): Block {
-  const size = Math.max(1, Math.ceil(bytes / ALIGNMENT)) * ALIGNMENT;
+let reclaim = (): void => {};
+
+/** Names what frees memory that is kept only to save time. It is called before a large block would grow the heap. */
+export function setReclaimer(reclaimer: () => void): void {
+  reclaim = reclaimer;
+}
+
+/** The first gap that is large enough, and the place in `blocks` for it. */
+function findGap(size: number): [block: Block, index: number] {
   let start = RESERVED_BYTES;
   let index = 0;
   while (index < blocks.length && blocks[index].start - start < size) start = blocks[index++].end;
-  const block = { start, end: start + size };
+  return [{ start, end: start + size }, index];
+}
+
+/** A zeroed block. */
+export function allocate(bytes: number): Block {
+  const size = Math.max(1, Math.ceil(bytes / ALIGNMENT)) * ALIGNMENT;
+  let [block, index] = findGap(size);
+  if (block.end > END || (size > LARGE && block.end > untouched)) {
+    reclaim();
+    [block, index] = findGap(size);
+  }
   if (!(block.end <= END) || !growTo(block.end)) throw outOfMemory(bytes);
 
+  const { start } = block;
   if (start < untouched) new Float64Array(memory.buffer, start, (Math.min(block.end, untouched) - start) / 8).fill(0);
   untouched = Math.max(untouched, block.end);
   blocks.splice(index, 0, block);

@@ -1,0 +1,107 @@
+// Density fitting in the Coulomb metric: (ij|kl) ≈ Σ_P B_ijP B_klP, with B = (ij|Q) L⁻ᵀ and (P|Q) = L Lᵀ.
+import { whitenRows } from "../../numerics/cholesky";
+import { symmetricEigen } from "../../numerics/eigen";
+import { addScaled, at, dot, type Matrix, matrixOf, range } from "../../numerics/matrix";
+import { multiply } from "../../numerics/multiply";
+import { Arena } from "../../numerics/runtime/arena";
+import { counted, formatBytes } from "../../support/quantities";
+import type { BasisSet } from "../basis/basis-set";
+import { pairCount, pairIndex } from "../hamiltonian";
+import { type Slab, writeSlabs } from "./bras";
+import { integralKernels, PARTS, tabulate } from "./engine";
+import { type KetGroup, writeKetGroup } from "./kets";
+import { RecordSpace } from "./record-space";
+import { type CoulombExchange, type Repulsion, threadSpace, TILE, transformPairs } from "./repulsion";
+import { type ShellPair, shellPair, UNIT_SHELL } from "./shell-pairs";
+import { workingBasis } from "./working-basis";
+
+const SHELLS_PER_GROUP = 32;
+
+/** Eigenvalues of a density below this share of the largest are rounding noise. */
+const NOISE = 1e-13;
+
+function writeFittingGroups(space: RecordSpace, singles: readonly ShellPair[]): KetGroup[] {
+  return range(0, Math.ceil(singles.length / SHELLS_PER_GROUP)).map((index) => {
+    const members = singles.slice(index * SHELLS_PER_GROUP, (index + 1) * SHELLS_PER_GROUP);
+    const start = members[0].second.firstFunction;
+    const width = members.reduce((sum, { second }) => sum + second.size, 0);
+    return writeKetGroup(space, members, { start, width, column: (_, l) => l - start });
+  });
+}
+
+export class FittedRepulsion implements Repulsion {
+  readonly description: string;
+  readonly screensByDensity = false;
+  /** B, with a row for each i ≥ j. */
+  private readonly fitted: Matrix;
+
+  constructor(
+    arena: Arena,
+    private readonly size: number,
+    slabs: readonly Slab[],
+    fittingBasis: BasisSet,
+  ) {
+    const fitting = workingBasis(fittingBasis);
+    const singles = fitting.shells.map((shell) => shellPair(UNIT_SHELL, shell));
+    this.fitted = { rows: pairCount(size), columns: fitting.size, data: arena.float64(pairCount(size) * fitting.size) };
+    using scratch = new Arena();
+    const space = new RecordSpace(scratch);
+    const groups = writeFittingGroups(space, singles);
+    const metric = { rows: fitting.size, columns: fitting.size, data: scratch.float64(fitting.size ** 2) };
+    tabulate(metric, { slabs: writeSlabs(space, singles, (_, j) => j), groups });
+    tabulate(this.fitted, { slabs, groups });
+    whitenRows(this.fitted, metric);
+    const functions = counted(fitting.size, "function");
+    this.description = `fitted in ${fittingBasis.name}, ${functions}, ${formatBytes(this.fitted.data.byteLength)}`;
+  }
+
+  coulombExchange(densities: readonly Matrix[]): CoulombExchange[] {
+    return densities.map((density) => ({ coulomb: this.coulomb(density), exchange: this.exchange(density) }));
+  }
+
+  transform(first: Matrix, second: Matrix, third: Matrix, fourth: Matrix): Matrix {
+    using arena = new Arena();
+    const bra = transformPairs(arena, this.fitted, first, second);
+    const ket = first === third && second === fourth ? bra : transformPairs(arena, this.fitted, third, fourth);
+    return multiply(bra, ket, { transposeRight: true });
+  }
+
+  private coulomb(density: Matrix): Matrix {
+    const { columns, data } = this.fitted;
+    const row = (pair: number): Float64Array => data.subarray(pair * columns, (pair + 1) * columns);
+    const fit = new Float64Array(columns);
+    for (let i = 0; i < this.size; i++) {
+      for (let j = 0; j <= i; j++) addScaled(fit, (i === j ? 1 : 2) * at(density, i, j), row(pairIndex(i, j)));
+    }
+    const packed = range(0, this.fitted.rows).map((pair) => dot(fit, row(pair)));
+    return matrixOf(this.size, this.size, (i, j) => packed[pairIndex(i, j)]);
+  }
+
+  /** Through D = Σ ± v vᵀ, which has few terms for the densities that arise. */
+  private exchange(density: Matrix): Matrix {
+    const { size, fitted } = this;
+    const { values, vectors } = symmetricEigen(density);
+    const floor = NOISE * Math.max(-values[0], values[size - 1]);
+    const kept = range(0, size)
+      .filter((index) => Math.abs(values[index]) > floor)
+      .reverse();
+    const factors = matrixOf(
+      size,
+      kept.length,
+      (i, p) => at(vectors, i, kept[p]) * Math.sqrt(Math.abs(values[kept[p]])),
+    );
+    const positive = kept.filter((index) => values[index] > 0).length;
+
+    using arena = new Arena();
+    const results = arena.float64(PARTS * size * size);
+    integralKernels.parallel(
+      "fittedExchange",
+      PARTS,
+      ...([PARTS, TILE, size, fitted.data, fitted.columns, arena.share(factors.data), kept.length, positive] as const),
+      ...([results, ...threadSpace(arena, (kept.length + 1) * size * TILE)] as const),
+    );
+    const sum = results.subarray(0, size * size);
+    for (let part = 1; part < PARTS; part++) addScaled(sum, 1, results.subarray(part * size * size));
+    return matrixOf(size, size, (i, j) => sum[Math.max(i, j) * size + Math.min(i, j)]);
+  }
+}
