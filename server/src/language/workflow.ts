@@ -9,6 +9,8 @@ export interface Host {
   /** Reads a path as the workflow writes it. Throws an InputError if it is missing, too large, or out of bounds. */
   readonly readFile: (path: string) => Uint8Array;
   readonly memoryBytes: number;
+  /** In the order in which they run. Default: the registry. */
+  readonly stages?: readonly Stage[];
 }
 
 /** Offsets into the text, in UTF-16 units; the end is excluded. */
@@ -63,6 +65,8 @@ export interface Workflow {
   readonly findings: readonly Finding[];
   /** The molecule's name, if it has one. */
   readonly name?: string;
+  /** The scans, in order; the last varies fastest. */
+  readonly axes: readonly { readonly name: string; readonly count: number }[];
   /** 1 without a scan. */
   readonly pointCount: number;
   /** The scan variables at a point. Cheap. */

@@ -89,6 +89,8 @@ export interface Row {
   /** The first word, as written: `O`, `8`, `C1`. */
   readonly label: string;
   readonly values: readonly number[];
+  /** Some value comes from a variable or an expression. */
+  readonly computed?: true;
 }
 
 /** `{ from: "start", offset: 3 }` is orbital 3; `{ from: "lumo", offset: 1 }` is `lumo + 1`. */
