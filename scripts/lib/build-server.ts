@@ -9,6 +9,7 @@ const ENTRIES = {
   "language-server": "lsp/main.ts",
   background: "runner/background/main.ts",
   "engine-thread": "runner/background/engine-thread.ts",
+  "lane-thread": "runner/scan/lane-thread.ts",
   "kernel-thread": "numerics/runtime/kernel-thread.ts",
 };
 

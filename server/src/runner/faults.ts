@@ -52,9 +52,10 @@ export interface Fault {
   readonly invalid: boolean;
 }
 
-/** What to tell the user about anything that was thrown. */
+/** What to tell the user about anything that was thrown. Setting MOLGATE_DEBUG prints the stack of an internal error. */
 export function faultOf(error: unknown): Fault {
   if (error instanceof ReportedError) return { problem: error.problem, invalid: error instanceof InputError };
+  if (process.env.MOLGATE_DEBUG) console.error(error);
   const reason = reasonOf(error).split("\n")[0].replace(/\.$/, "");
   if (error instanceof RangeError && /allocation failed|Invalid (typed )?array length/i.test(reason)) {
     const message = "This step needs more memory than there is. Choose a smaller basis or active space.";

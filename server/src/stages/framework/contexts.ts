@@ -56,8 +56,11 @@ export interface RunContext extends Surroundings, Monitor {
   readonly product: <Name extends StageName>(stage: Name) => Products[Name];
   /** The product of a stage in `needs`, if it ran. */
   readonly optionalProduct: <Name extends StageName>(stage: Name) => Products[Name] | undefined;
-  /** Writes atomically. Throws an InputError for a file that the workflow reads, or one out of bounds. */
-  readonly writeFile: (path: string, contents: string | Uint8Array) => void;
+  /**
+   * Writes atomically and returns the path, which in a scan gets the point's number. Throws an InputError for a file
+   * that the workflow reads, or one out of bounds.
+   */
+  readonly writeFile: (path: string, contents: string | Uint8Array) => string;
   /**
    * In a scan, a product of a neighbouring point, to start from. `scf` sees its `scf`; `active_space` its `scf` and
    * `active_space`; `algorithm` its `ansatz` and `algorithm`. Any setting may differ there, so check that it fits.

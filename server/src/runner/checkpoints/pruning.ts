@@ -1,0 +1,65 @@
+// Keeps the store under its size limit. A running total spares most runs from listing it.
+import { readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { writeAtomically } from "../atomic-write";
+
+const BLOCK_BYTES = 4096;
+
+/** Pruning goes this far below the limit, so that it is rare. */
+const PRUNED_SHARE = 0.8;
+
+interface StoredFile {
+  readonly path: string;
+  readonly bytes: number;
+  readonly used: number;
+}
+
+export function sizeOnDisk(bytes: number): number {
+  return Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES;
+}
+
+function storedFiles(folder: string): StoredFile[] {
+  const shards = readdirSync(folder).filter((name) => /^[0-9a-f]{2}$/.test(name));
+  return shards.flatMap((shard) =>
+    readdirSync(join(folder, shard)).flatMap((name) => {
+      const path = join(folder, shard, name);
+      const stats = statSync(path, { throwIfNoEntry: false });
+      return stats ? [{ path, bytes: sizeOnDisk(stats.size), used: stats.mtimeMs }] : [];
+    }),
+  );
+}
+
+/** Removes the files that were used longest ago, and returns the size of the rest. */
+function prune(folder: string, maxBytes: number): number {
+  const files = storedFiles(folder).sort((a, b) => a.used - b.used);
+  let total = files.reduce((sum, file) => sum + file.bytes, 0);
+  if (total <= maxBytes) return total;
+  for (const { path, bytes } of files) {
+    if (total <= PRUNED_SHARE * maxBytes) break;
+    rmSync(path, { force: true });
+    total -= bytes;
+  }
+  return total;
+}
+
+/** NaN when it is missing or damaged. */
+function recordedTotal(path: string): number {
+  try {
+    return parseInt(readFileSync(path, "utf8"));
+  } catch {
+    return NaN;
+  }
+}
+
+export function recordGrowth(folder: string, bytes: number, maxBytes: number): void {
+  const path = join(folder, "size");
+  const total = recordedTotal(path) + bytes;
+  // Killed and racing writers leave the total short, so it is counted afresh at each tenth of the limit.
+  const tenths = (size: number): number => Math.floor((10 * size) / maxBytes);
+  const reliable = total <= maxBytes && tenths(total) === tenths(total - bytes);
+  try {
+    writeAtomically(path, String(reliable ? total : prune(folder, maxBytes)));
+  } catch {
+    // The next run tries again; a result never fails for housekeeping.
+  }
+}

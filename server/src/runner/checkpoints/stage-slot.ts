@@ -1,0 +1,117 @@
+// Where one stage's result is stored. Which files a stage reads is known only once it has run, so its key leads to the
+// list of those files, and the key together with their contents leads to the result.
+import type { Problem } from "../../support/problem";
+import { runnerProblem } from "../faults";
+import { digestOf, digestOfBytes } from "./keys";
+import type { CheckpointStore } from "./store";
+
+/** Saving a long loop's state takes at most a twentieth of its time, and happens at most this often. */
+const STEP_INTERVAL_MS = 2000;
+
+export interface StageWarning {
+  readonly problem: Problem;
+  readonly occurrence: number;
+}
+
+export interface Checkpoint {
+  /** Where it is stored. */
+  readonly key: string;
+  /** Stands for the product in the keys of later stages. */
+  readonly identity: string;
+  readonly product: unknown;
+  readonly warnings: readonly StageWarning[];
+  readonly log: readonly string[];
+}
+
+/** Paths, as the workflow writes them, each with the digest of its contents. */
+type FileDigests = Readonly<Record<string, string>>;
+
+export class StageSlot {
+  private readonly filesRead: Record<string, string> = Object.create(null) as Record<string, string>;
+  private nextSave = performance.now() + STEP_INTERVAL_MS;
+  private hasStep = false;
+
+  constructor(
+    private readonly store: CheckpointStore | undefined,
+    private readonly key: string,
+    private readonly read: (path: string) => Uint8Array,
+    private readonly warn: (problem: Problem) => void,
+  ) {}
+
+  /** Reads a file for the stage, which makes its contents part of the key. */
+  readFile(path: string): Uint8Array {
+    const bytes = this.read(path);
+    this.filesRead[path] = digestOfBytes(bytes);
+    return bytes;
+  }
+
+  /** The key of the result, given the files read so far. */
+  resultKey(): string {
+    return this.keyWith(this.filesRead);
+  }
+
+  load(): Checkpoint | undefined {
+    const entry = this.get<Checkpoint | string[]>(this.key);
+    if (!Array.isArray(entry)) return entry;
+    const files = this.digestsNow(entry);
+    return files && this.get<Checkpoint>(this.keyWith(files));
+  }
+
+  save(checkpoint: Checkpoint): void {
+    this.put(checkpoint.key, checkpoint);
+    if (checkpoint.key !== this.key) this.put(this.key, Object.keys(this.filesRead));
+    if (this.hasStep) this.forgetStep();
+  }
+
+  savedStep(): unknown {
+    const step = this.get<{ files: FileDigests; state: unknown }>(this.stepKey());
+    if (!step) return undefined;
+    this.hasStep = true;
+    return digestOf(this.digestsNow(Object.keys(step.files))) === digestOf(step.files) ? step.state : undefined;
+  }
+
+  saveStep(state: () => unknown): void {
+    const start = performance.now();
+    if (!this.store || start < this.nextSave) return;
+    this.hasStep = true;
+    this.put(this.stepKey(), { files: this.filesRead, state: state() });
+    this.nextSave = performance.now() + Math.max(STEP_INTERVAL_MS, 20 * (performance.now() - start));
+  }
+
+  forgetStep(): void {
+    this.store?.remove(this.stepKey());
+  }
+
+  private stepKey(): string {
+    return digestOf(this.key, "step");
+  }
+
+  private keyWith(files: FileDigests): string {
+    return Object.keys(files).length === 0 ? this.key : digestOf(this.key, files);
+  }
+
+  /** Undefined if one cannot be read: running the stage then says why. */
+  private digestsNow(paths: readonly string[]): FileDigests | undefined {
+    try {
+      return Object.fromEntries(paths.map((path) => [path, digestOfBytes(this.read(path))]));
+    } catch {
+      return undefined;
+    }
+  }
+
+  private get<T>(key: string): T | undefined {
+    const lookup = this.store?.get<T>(key);
+    if (lookup?.found) return lookup.value;
+    if (lookup?.damaged) {
+      this.warn(runnerProblem("checkpoint-damaged", "This stage's checkpoint was damaged, so it was computed again."));
+    }
+    return undefined;
+  }
+
+  private put(key: string, value: unknown): void {
+    const reason = this.store?.put(key, value);
+    if (reason === undefined) return;
+    const message = `A checkpoint was not saved: ${reason}. The result stands, but the next run will compute it again.`;
+    this.warn(runnerProblem("checkpoint-not-saved", message));
+  }
+}

@@ -1,0 +1,37 @@
+// From a checked workflow to the plain data that executors work on.
+import type { Workflow } from "../language/workflow";
+import type { RunEvent } from "../protocol/events";
+import type { StageName } from "../protocol/stage-names";
+import type { Configuration } from "../stages/framework/contexts";
+import type { PointJob } from "./jobs";
+import { runsBy } from "./point-run";
+import type { Axis } from "./scan/neighbours";
+
+export function pointJob(workflow: Workflow, index: number): PointJob {
+  const stages = new Map<StageName, Configuration[]>();
+  for (const { stage, configuration } of workflow.point(index).steps) {
+    stages.set(stage.name, [...(stages.get(stage.name) ?? []), configuration]);
+  }
+  return {
+    index,
+    pointCount: workflow.pointCount,
+    stages: [...stages].map(([name, configurations]) => ({ name, configurations })),
+  };
+}
+
+export function scanAxes(workflow: Workflow): Axis[] {
+  const first = workflow.variablesAt(0);
+  return workflow.axes.map(({ name, count }) => ({ count, numeric: typeof first[name] === "number" }));
+}
+
+export function plannedEvent(workflow: Workflow, upTo: StageName | undefined): RunEvent & { kind: "planned" } {
+  return {
+    kind: "planned",
+    name: workflow.name ?? "",
+    stages: workflow
+      .point(0)
+      .steps.filter(({ stage, occurrence }) => occurrence === 0 && runsBy(stage.name, upTo))
+      .map(({ stage, configuration, line }) => ({ name: stage.name, choice: configuration.choice, line })),
+    points: Array.from({ length: workflow.pointCount }, (_, point) => workflow.variablesAt(point)),
+  };
+}

@@ -1,0 +1,116 @@
+// Checks a workflow, runs its points, and gathers the result. It never throws.
+import { analyze } from "../language/analyze";
+import { type Finding, toDiagnostic, type Workflow } from "../language/workflow";
+import type { RunStatus } from "../protocol/events";
+import { type PointResult, RESULT_FORMAT, type RunResult } from "../protocol/result";
+import { resultCsv } from "../protocol/result-table";
+import type { Problem } from "../support/problem";
+import { faultOf, runnerProblem } from "./faults";
+import { type WorkflowFiles, workflowFiles } from "./files";
+import type { Listener, PointOutcome, RunRequest } from "./jobs";
+import { plannedEvent, pointJob, scanAxes } from "./plan";
+import { runsBy } from "./point-run";
+import { RunFindings } from "./run-findings";
+import type { Executor } from "./scan/executor";
+import { runLocally } from "./scan/local";
+
+export interface RunOutcome {
+  readonly status: RunStatus;
+  readonly result: RunResult;
+  /** What checking found, and what only running could. */
+  readonly checkFindings: readonly Finding[];
+  readonly runFindings: readonly Finding[];
+}
+
+/** An error that belongs to the run as a whole stands on the first line. */
+export function wholeRunFinding({ code, message }: Problem): Finding {
+  return { severity: "error", code, message, line: 1, column: 1, span: { start: 0, end: 0 }, fixes: [] };
+}
+
+class Run {
+  status: RunStatus = "done";
+  points: PointResult[] = [];
+  checkFindings: readonly Finding[] = [];
+  readonly findings = new RunFindings();
+
+  constructor(
+    private readonly request: RunRequest,
+    private readonly listener: Listener,
+  ) {}
+
+  async perform(executor: Executor): Promise<void> {
+    const { text, ...settings } = this.request;
+    const files = workflowFiles(settings.scope);
+    const workflow = analyze(text, { readFile: files.readFile, memoryBytes: settings.memoryBytes });
+    this.checkFindings = workflow.findings;
+    if (workflow.findings.some(({ severity }) => severity === "error")) return this.fail(true);
+
+    const planned = plannedEvent(workflow, settings.upTo);
+    const { restartFrom } = settings;
+    if (restartFrom && !planned.stages.some(({ name }) => name === restartFrom)) {
+      const names = planned.stages.map(({ name }) => name).join(", ");
+      const message = `Cannot restart from ${restartFrom}: this run's stages are ${names}.`;
+      return this.fail(true, wholeRunFinding(runnerProblem("stage-not-in-workflow", message)));
+    }
+    this.points = planned.points.map((variables) => ({ variables, stages: [] }));
+    this.listener(planned);
+    await executor({
+      settings: { ...settings, scope: { ...settings.scope, inputs: files.inputs() } },
+      pointCount: workflow.pointCount,
+      axes: scanAxes(workflow),
+      job: (point) => pointJob(workflow, point),
+      listener: this.listener,
+      finish: (point, outcome) => this.finishPoint(workflow, point, outcome),
+    });
+    if (runsBy("export", settings.upTo)) this.exportTable(workflow, files);
+  }
+
+  fail(invalid: boolean, finding?: Finding): void {
+    this.status = invalid || this.status === "invalid" ? "invalid" : "failed";
+    if (finding) this.findings.add(0, [finding]);
+  }
+
+  private finishPoint(workflow: Workflow, point: number, outcome: PointOutcome): void {
+    const { sections, timings, problems, failure } = outcome;
+    const { variables } = this.points[point];
+    this.points[point] = { variables, ...sections, stages: [...timings], ...(failure && { failed: failure.stage }) };
+    if (failure) this.fail(failure.invalid);
+    const findings = problems
+      .map(({ problem, severity, stage, occurrence }) => workflow.locate(problem, severity, { stage, occurrence, point }))
+      .filter(({ code, message }) => !this.checkFindings.some((told) => told.code === code && told.message === message));
+    this.findings.add(point, findings);
+    const status = failure ? "failed" : "done";
+    this.listener({ kind: "point-finished", point, status, diagnostics: findings.map(toDiagnostic) });
+  }
+
+  /** `export { csv }` holds all points, so no single point can write it. */
+  private exportTable(workflow: Workflow, files: WorkflowFiles): void {
+    const path = workflow.point(0).steps.find(({ stage }) => stage.name === "export")?.configuration.settings.csv;
+    if (typeof path !== "string" || this.points.every(({ failed }) => failed)) return;
+    try {
+      files.writeFile(path, resultCsv(this.points));
+    } catch (error) {
+      const { problem, invalid } = faultOf(error);
+      this.fail(invalid, workflow.locate({ ...problem, at: { setting: "csv" } }, "error", { stage: "export" }));
+    }
+  }
+}
+
+/** The listener hears every event but `finished`, for which the outcome stands. */
+export async function runWorkflow(
+  request: RunRequest,
+  listener: Listener,
+  executor: Executor = runLocally,
+): Promise<RunOutcome> {
+  const run = new Run(request, listener);
+  try {
+    await run.perform(executor);
+  } catch (error) {
+    const { problem, invalid } = faultOf(error);
+    run.fail(invalid, wholeRunFinding(problem));
+  }
+  const { status, points, checkFindings } = run;
+  const runFindings = run.findings.list();
+  const diagnostics = [...checkFindings, ...runFindings].map(toDiagnostic);
+  return { status, result: { format: RESULT_FORMAT, diagnostics, points }, checkFindings, runFindings };
+}

@@ -1,0 +1,46 @@
+// Runs a batch on this machine: point after point on this thread, until it is clear that lanes would be quicker.
+import { availableParallelism } from "node:os";
+import type { StageTiming } from "../../protocol/result";
+import { runPoint } from "../point-run";
+import { openWorkbench } from "../workbench";
+import { CarryBoard } from "./carry-board";
+import type { Batch } from "./executor";
+import { CARRY_RULES } from "./neighbours";
+
+/** A lane starts and warms up an engine of its own, which a shorter rest of the scan would not repay. */
+const WORTHWHILE_SECONDS = 2;
+
+/** How many points to run at once, judging by the stages of the last one. */
+function laneCount({ settings, axes, pointCount }: Batch, done: number, timings: readonly StageTiming[]): number {
+  const total = timings.reduce((sum, { seconds }) => sum + seconds, 0);
+  if (timings.every(({ cached }) => cached) || total * (pointCount - done) < WORTHWHILE_SECONDS) return 1;
+  // A stage that waits for the point just before it runs at one point at a time.
+  const chained = settings.carry && axes.some(({ numeric, count }) => numeric && count > 1);
+  const serial = timings.filter(({ name }) => chained && CARRY_RULES[name]?.reach === 1).map(({ seconds }) => seconds);
+  return Math.min(
+    settings.threads || availableParallelism(),
+    pointCount - done,
+    Math.round(total / Math.max(0, ...serial)),
+    // This thread keeps its memory, and each lane comes to need as much.
+    Math.floor(settings.memoryBytes / process.memoryUsage.rss()) - 1,
+  );
+}
+
+export async function runLocally(batch: Batch): Promise<void> {
+  const board = new CarryBoard(batch.axes, batch.pointCount);
+  const bench = await openWorkbench(batch.settings, board, batch.listener);
+  for (let point = 0; point < batch.pointCount; point++) {
+    const start = performance.now();
+    const outcome = await runPoint(batch.job(point), bench);
+    batch.finish(point, outcome);
+    // A quick first point mostly measures how long the engine takes to load.
+    if (point === 0 && performance.now() - start < 1000 * WORTHWHILE_SECONDS) continue;
+    const lanes = laneCount(batch, point + 1, outcome.timings);
+    if (lanes > 1) {
+      const { runInLanes } = await import("./lanes");
+      await runInLanes(batch, point + 1, lanes, board);
+      break;
+    }
+  }
+  bench.store?.enforceLimit();
+}

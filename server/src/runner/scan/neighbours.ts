@@ -1,0 +1,56 @@
+// Which scan point starts from which. This depends on the scan alone, never on threads or timing, so that a scan gives
+// the same numbers however it is run or interrupted.
+import type { StageName } from "../../protocol/stage-names";
+import type { Checkpoint } from "../checkpoints/stage-slot";
+
+export interface Axis {
+  readonly count: number;
+  /** Nothing is carried between values that are text. */
+  readonly numeric: boolean;
+}
+
+interface CarryRule {
+  /** The earlier stages whose products go along with the stage's own. */
+  readonly companions: readonly StageName[];
+  /** The most steps between a point and its neighbour: a power of two. */
+  readonly reach: number;
+}
+
+/** Orbitals go step by step, to stay on one state. Parameters also jump, so that several points optimise at once. */
+export const CARRY_RULES: Readonly<Partial<Record<StageName, CarryRule>>> = {
+  scf: { companions: [], reach: 1 },
+  active_space: { companions: ["scf"], reach: 1 },
+  algorithm: { companions: ["ansatz"], reach: 8 },
+};
+
+/** What one stage of a point hands to the points that start from it. */
+export interface Carry {
+  readonly point: number;
+  /** Digests of the stage's configuration, and of that together with its inputs. */
+  readonly configuration: string;
+  readonly calculation: string;
+  readonly checkpoint: Checkpoint;
+  readonly companions: Partial<Record<StageName, unknown>>;
+}
+
+/** Hands carries from point to point. Each point posts once for each stage with a rule, null if it has nothing. */
+export interface CarryExchange {
+  receive(point: number, stage: StageName): Promise<Carry | null>;
+  post(point: number, stage: StageName, carry: Carry | null): void;
+}
+
+/**
+ * An earlier point along the last numeric axis on which this one is not the first. Position n on that axis looks back
+ * by the largest power of two that divides n, up to the stage's reach.
+ */
+export function neighbourOf(axes: readonly Axis[], point: number, stage: StageName): number | undefined {
+  const reach = CARRY_RULES[stage]?.reach;
+  if (reach === undefined) return undefined;
+  let stride = 1;
+  for (const { count, numeric } of axes.toReversed()) {
+    const position = Math.floor(point / stride) % count;
+    if (numeric && position > 0) return point - stride * Math.min(position & -position, reach);
+    stride *= count;
+  }
+  return undefined;
+}
