@@ -1,12 +1,12 @@
 // Checks a workflow, runs its points, and gathers the result. It never throws.
-import { analyze } from "../language/analyze";
 import { type Finding, toDiagnostic, type Workflow } from "../language/workflow";
 import type { RunStatus } from "../protocol/events";
 import { type PointResult, RESULT_FORMAT, type RunResult } from "../protocol/result";
 import { resultCsv } from "../protocol/result-table";
 import type { Problem } from "../support/problem";
+import { checkWorkflow } from "./check";
 import { faultOf, runnerProblem } from "./faults";
-import { type WorkflowFiles, workflowFiles } from "./files";
+import type { WorkflowFiles } from "./files";
 import type { Listener, PointOutcome, RunRequest } from "./jobs";
 import { plannedEvent, pointJob, scanAxes } from "./plan";
 import { runsBy } from "./point-run";
@@ -40,8 +40,7 @@ class Run {
 
   async perform(executor: Executor): Promise<void> {
     const { text, ...settings } = this.request;
-    const files = workflowFiles(settings.scope);
-    const workflow = analyze(text, { readFile: files.readFile, memoryBytes: settings.memoryBytes });
+    const { workflow, files } = checkWorkflow(text, settings.scope, settings.memoryBytes);
     this.checkFindings = workflow.findings;
     if (workflow.findings.some(({ severity }) => severity === "error")) return this.fail(true);
 

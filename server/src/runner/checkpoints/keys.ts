@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { packageFile } from "../../support/package-files";
+import { molgateVersion } from "../version";
 import { cloneBytes } from "./encoding";
 
 export function digestOfBytes(bytes: Uint8Array | string): string {
@@ -26,7 +27,7 @@ let version: string | undefined;
 /** Differs between any two builds that could give different numbers, or store them differently. */
 export function engineVersion(): string {
   return (version ??= digestOf(
-    (JSON.parse(readFileSync(packageFile("package.json"), "utf8")) as { version: string }).version,
+    molgateVersion(),
     // The bundler names each chunk by a hash of its contents.
     namesIn("dist", "server", "chunks"),
     namesIn("dist", "kernels")

@@ -1,0 +1,86 @@
+// A result as tables for a terminal.
+import type { PointResult, RunResult } from "../protocol/result";
+import type { StageName } from "../protocol/stage-names";
+import { CHEMICAL_ACCURACY } from "../protocol/units";
+import { paint, printable } from "./output";
+
+interface Column {
+  readonly heading: string;
+  readonly cells: readonly string[];
+  readonly left?: boolean;
+}
+
+const METHODS: readonly (readonly [string, (point: PointResult) => number | undefined])[] = [
+  ["Hartree-Fock", ({ scf }) => scf?.energy],
+  ["MP2", ({ classical }) => classical?.mp2],
+  ["CCSD", ({ classical }) => classical?.ccsd],
+  ["CASCI", ({ classical }) => classical?.casci],
+  ["CASSCF", ({ classical }) => classical?.casscf],
+  ["Quantum", ({ energy }) => energy?.value],
+];
+
+/** Columns with nothing in them are left out. */
+function table(allColumns: readonly Column[]): string {
+  const columns = allColumns
+    .filter(({ cells }) => cells.some(Boolean))
+    .map(({ heading, cells, left }) => {
+      const width = cells.reduce((widest, cell) => Math.max(widest, cell.length), heading.length);
+      return [heading, ...cells].map((cell) => printable(left ? cell.padEnd(width) : cell.padStart(width)));
+    });
+  if (columns.length === 0) return "";
+  const [head, ...rows] = columns[0].map((_, row) => columns.map((cells) => cells[row]).join("  ").trimEnd());
+  return `${[paint(process.stdout, "bold", head), ...rows].join("\n")}\n`;
+}
+
+const hartree = (energy?: number): string => energy?.toFixed(8) ?? "";
+
+function millihartreeAbove(energy?: number, reference?: number): string {
+  if (energy === undefined || reference === undefined) return "";
+  return (1000 * (energy - reference)).toFixed(3).replace(/^-(?=0\.0+$)/, "");
+}
+
+function verdict({ energy, classical }: PointResult): string {
+  if (!energy || classical?.casci === undefined) return "";
+  const within = Math.abs(energy.value - classical.casci) <= CHEMICAL_ACCURACY;
+  const unsure = energy.error > CHEMICAL_ACCURACY ? " Its standard error is larger than that." : "";
+  const limit = `${(1000 * CHEMICAL_ACCURACY).toFixed(1)} mHa`;
+  return `The quantum energy is ${within ? "within" : "not within"} chemical accuracy (${limit}) of CASCI.${unsure}\n`;
+}
+
+function pointSummary(point: PointResult, headlines: ReadonlyMap<StageName, string>): string[] {
+  const { stages, classical, energy } = point;
+  const energies = METHODS.map(([name, read]) => ({ name, value: read(point) })).filter((row) => row.value !== undefined);
+  return [
+    table([
+      { heading: "Stage", left: true, cells: stages.map(({ name }) => name) },
+      { heading: "Time", cells: stages.map(({ seconds, cached }) => (cached ? "cached" : `${seconds.toFixed(2)} s`)) },
+      { heading: "Result", left: true, cells: stages.map(({ name }) => headlines.get(name) ?? "") },
+    ]),
+    table([
+      { heading: "Method", left: true, cells: energies.map(({ name }) => name) },
+      { heading: "Energy (Ha)", cells: energies.map(({ value }) => hartree(value)) },
+      { heading: "± (Ha)", cells: energies.map(({ name }) => (name === "Quantum" ? hartree(energy?.error || undefined) : "")) },
+      { heading: "Above CASCI (mHa)", cells: energies.map(({ value }) => millihartreeAbove(value, classical?.casci)) },
+    ]),
+    verdict(point),
+  ];
+}
+
+function scanSummary(points: readonly PointResult[]): string {
+  const column = (heading: string, cell: (point: PointResult) => string): Column => ({ heading, cells: points.map(cell) });
+  const shown = (value: unknown): string => String(typeof value === "number" ? Number(value.toPrecision(10)) : value);
+  return table([
+    ...Object.keys(points[0].variables).map((name) => column(name, ({ variables }) => shown(variables[name]))),
+    ...METHODS.map(([name, read]) => column(name, (point) => hartree(read(point)))),
+    column("±", ({ energy }) => hartree(energy?.error || undefined)),
+    column("Error (mHa)", ({ energy, classical }) => millihartreeAbove(energy?.value, classical?.casci)),
+    column("2-qubit gates", ({ circuit }) => String(circuit?.two_qubit_gates ?? "")),
+    column("Failed at", ({ failed }) => failed ?? ""),
+  ]);
+}
+
+export function summary({ points }: RunResult, headlines: ReadonlyMap<StageName, string>): string {
+  if (points.length === 0) return "";
+  const parts = points.length === 1 ? pointSummary(points[0], headlines) : [scanSummary(points)];
+  return parts.filter(Boolean).join("\n");
+}
