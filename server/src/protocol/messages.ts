@@ -44,10 +44,11 @@ export interface Requests {
     result: null;
   };
   "molgate/cancel": { params: { runId: string }; result: null };
-  /** The `log` and `stage-finished` events of one point, with exhibits. Null once its checkpoints are gone. */
+  /** The `log`, `progress` and `stage-finished` events of one point, with exhibits. Null once its checkpoints are gone. */
   "molgate/point": { params: RunPoint; result: RunEvent[] | null };
   /** A document's finished runs, newest first. They outlive the server. */
   "molgate/history": { params: { uri: string }; result: RunSummary[] };
+  "molgate/clearHistory": { params: { uri: string }; result: null };
   /** A finished run: the text that ran, and its events from `planned` to `finished`. */
   "molgate/replay": {
     params: { runId: string };

@@ -1,5 +1,6 @@
 // A result as one table, with a row for each scan point.
 import type { PointResult } from "./result";
+import { csvText } from "./tables/csv";
 
 type Cell = number | string | boolean;
 
@@ -9,23 +10,16 @@ function addCells(row: Map<string, Cell>, name: string, value: unknown): void {
   else for (const [key, inner] of Object.entries(value)) addCells(row, `${name}.${key}`, inner);
 }
 
-function rowOf({ variables, stages: _timings, ...sections }: PointResult): Map<string, Cell> {
+export function resultRow({ variables, stages: _timings, ...sections }: PointResult): Map<string, Cell> {
   const row = new Map<string, Cell>(Object.entries(variables));
   for (const [name, section] of Object.entries(sections)) addCells(row, name, section);
   return row;
 }
 
-function csvField(cell: Cell = ""): string {
-  if (typeof cell !== "string") return String(cell);
-  // A spreadsheet would run text that starts like a formula.
-  const text = /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
-  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
 /** The scan variables, then each field of the result JSON under its path: `scf.energy`. */
 export function resultCsv(points: readonly PointResult[]): string {
-  const rows = points.map(rowOf);
+  const rows = points.map(resultRow);
   const headings = [...new Set(rows.flatMap((row) => [...row.keys()]))];
   const lines = [headings, ...rows.map((row) => headings.map((heading) => row.get(heading)))];
-  return lines.map((cells) => `${cells.map((cell) => csvField(cell)).join(",")}\r\n`).join("");
+  return csvText(lines);
 }

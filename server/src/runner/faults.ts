@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import { InputError, ReportedError } from "../support/errors";
 import type { Problem } from "../support/problem";
 
@@ -55,9 +56,10 @@ export interface Fault {
 /** What to tell the user about anything that was thrown. Setting MOLGATE_DEBUG prints the stack of an internal error. */
 export function faultOf(error: unknown): Fault {
   if (error instanceof ReportedError) return { problem: error.problem, invalid: error instanceof InputError };
-  if (process.env.MOLGATE_DEBUG) console.error(error);
+  if (process.env.MOLGATE_DEBUG) process.stderr.write(`${inspect(error)}\n`);
   const reason = reasonOf(error).split("\n")[0].replace(/\.$/, "");
-  if (error instanceof RangeError && /allocation failed|Invalid (typed )?array length/i.test(reason)) {
+  const exhausted = error instanceof RangeError && /allocation failed|Invalid (typed )?array length/i.test(reason);
+  if (exhausted || systemCode(error) === "ERR_WORKER_OUT_OF_MEMORY") {
     const message = "This step needs more memory than there is. Choose a smaller basis or active space.";
     return { problem: { code: "out-of-memory", message }, invalid: false };
   }

@@ -10,24 +10,25 @@ import type { Checkpoint } from "./checkpoints/stage-slot";
 import type { CheckpointStore } from "./checkpoints/store";
 import type { CheckpointKeys } from "./jobs";
 import { finishedEvent, mergeSections } from "./presentation";
+import { type Trace, traceEvents } from "./stage-monitor";
 
 export interface StoredPoint {
   /** In the order in which they ran. */
   readonly products: Partial<Products>;
-  readonly logs: Partial<Record<StageName, readonly string[]>>;
+  readonly traces: Partial<Record<StageName, Trace>>;
 }
 
 /** Undefined if any of its checkpoints is gone. */
 export function loadPoint(store: CheckpointStore, keys: CheckpointKeys): StoredPoint | undefined {
   const products: Record<string, unknown> = {};
-  const logs: Record<string, readonly string[]> = {};
+  const traces: Record<string, Trace> = {};
   for (const [name, key] of Object.entries(keys)) {
     const lookup = store.get<Checkpoint>(key);
     if (!lookup.found) return undefined;
     products[name] = lookup.value.product;
-    logs[name] = lookup.value.log;
+    traces[name] = lookup.value.trace;
   }
-  return { products, logs };
+  return { products, traces };
 }
 
 /** Presents a stage with just the products that came before it, as its run did. */
@@ -45,7 +46,7 @@ export async function pointEvents(stored: StoredPoint, point: number, timings: r
   for (const timing of timings) {
     const presentation = await present(stored, timing.name);
     sections = mergeSections(sections, presentation);
-    for (const line of stored.logs[timing.name] ?? []) events.push({ kind: "log", point, stage: timing.name, line });
+    events.push(...traceEvents(point, timing.name, stored.traces[timing.name] ?? {}));
     events.push(finishedEvent({ point, timing, sections }, presentation, true));
   }
   return events;

@@ -1,4 +1,5 @@
 import type { Finding } from "../language/workflow";
+import type { Problem } from "../support/problem";
 import { counted } from "../support/quantities";
 
 /** How often one fault is listed in a scan before the rest are only counted. */
@@ -8,6 +9,11 @@ interface Kind {
   /** Those of the earliest points. */
   kept: { point: number; finding: Finding }[];
   count: number;
+}
+
+/** An error that belongs to the run as a whole stands on the first line. */
+export function wholeRunFinding({ code, message }: Problem): Finding {
+  return { severity: "error", code, message, line: 1, column: 1, span: { start: 0, end: 0 }, fixes: [] };
 }
 
 /** Collects what a run's stages report. What it lists does not depend on the order in which points finish. */

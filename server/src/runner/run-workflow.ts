@@ -3,14 +3,13 @@ import { type Finding, toDiagnostic, type Workflow } from "../language/workflow"
 import type { RunStatus } from "../protocol/events";
 import { type PointResult, RESULT_FORMAT, type RunResult } from "../protocol/result";
 import { resultCsv } from "../protocol/result-table";
-import type { Problem } from "../support/problem";
 import { checkWorkflow } from "./check";
 import { faultOf, runnerProblem } from "./faults";
 import type { WorkflowFiles } from "./files";
 import type { Listener, PointOutcome, RunRequest } from "./jobs";
 import { plannedEvent, pointJob, scanAxes } from "./plan";
 import { runsBy } from "./point-run";
-import { RunFindings } from "./run-findings";
+import { RunFindings, wholeRunFinding } from "./run-findings";
 import type { Executor } from "./scan/executor";
 import { runLocally } from "./scan/local";
 
@@ -20,11 +19,6 @@ export interface RunOutcome {
   /** What checking found, and what only running could. */
   readonly checkFindings: readonly Finding[];
   readonly runFindings: readonly Finding[];
-}
-
-/** An error that belongs to the run as a whole stands on the first line. */
-export function wholeRunFinding({ code, message }: Problem): Finding {
-  return { severity: "error", code, message, line: 1, column: 1, span: { start: 0, end: 0 }, fixes: [] };
 }
 
 class Run {

@@ -45,7 +45,6 @@ export class StageRun {
   private readonly configuration: string;
   private readonly calculation: string;
   private readonly monitor: StageMonitor;
-  private readonly sendsLog: boolean;
 
   constructor(
     private readonly stage: Stage,
@@ -69,10 +68,7 @@ export class StageRun {
       names.map((name) => canonical(this.consulted.get(name))),
       bench.settings.memoryBytes,
     );
-
-    const { logs } = bench.settings;
-    this.sendsLog = logs === "all" || (logs === "first-point" && point.index === 0);
-    this.monitor = new StageMonitor(point.index, stage.name, bench.listener, this.sendsLog);
+    this.monitor = new StageMonitor(point.index, stage.name, bench.settings, bench.listener);
   }
 
   async obtain(offered: Carry | null, restart: boolean): Promise<{ checkpoint: Checkpoint; cached: boolean }> {
@@ -102,7 +98,7 @@ export class StageRun {
 
   private reuse(checkpoint: Checkpoint): { checkpoint: Checkpoint; cached: true } {
     this.warnings = checkpoint.warnings;
-    if (this.sendsLog) this.monitor.send(checkpoint.log);
+    this.monitor.replay(checkpoint.trace);
     return { checkpoint, cached: true };
   }
 
@@ -121,7 +117,7 @@ export class StageRun {
     }
     const product = this.stage.repeatable ? products.flat() : products[0];
     const key = slot.resultKey();
-    return { key, identity: key, product, warnings: this.warnings, log: this.monitor.close(false) };
+    return { key, identity: key, product, warnings: this.warnings, trace: this.monitor.close(false) };
   }
 
   private context(self: Configuration, slot: StageSlot, carry: Carry | null): RunContext {

@@ -2,6 +2,7 @@
 // list of those files, and the key together with their contents leads to the result.
 import type { Problem } from "../../support/problem";
 import { runnerProblem } from "../faults";
+import type { Trace } from "../stage-monitor";
 import { digestOf, digestOfBytes } from "./keys";
 import type { CheckpointStore } from "./store";
 
@@ -20,7 +21,7 @@ export interface Checkpoint {
   readonly identity: string;
   readonly product: unknown;
   readonly warnings: readonly StageWarning[];
-  readonly log: readonly string[];
+  readonly trace: Trace;
 }
 
 /** Paths, as the workflow writes them, each with the digest of its contents. */

@@ -1,0 +1,20 @@
+// The thread of the background process that computes, one task at a time.
+import { type MessagePort, parentPort } from "node:worker_threads";
+import { faultOf } from "../faults";
+import { runWorkflow } from "../run-workflow";
+import { answer } from "./questions";
+import type { Report, Task } from "./tasks";
+
+const port = parentPort as MessagePort;
+const report = (message: Report): void => port.postMessage(message);
+
+async function perform(task: Task): Promise<unknown> {
+  if (task.kind === "inspect") return answer(task);
+  return runWorkflow(task.request, (event, checkpointKey) => report({ kind: "event", event, checkpointKey }));
+}
+
+port.on("message", (task: Task) => {
+  perform(task)
+    .then((value) => report({ kind: "answer", value, residentBytes: process.memoryUsage.rss() }))
+    .catch((error) => report({ kind: "fault", problem: faultOf(error).problem }));
+});

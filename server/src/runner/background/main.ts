@@ -1,0 +1,34 @@
+// The background process. Its main thread only passes messages on, so it notices its parent's death even while the
+// engine thread is deep in a calculation.
+import { Worker } from "node:worker_threads";
+import { packageFile } from "../../support/package-files";
+import { faultOf } from "../faults";
+import type { Report } from "./tasks";
+
+const BATCH_INTERVAL_MS = 30;
+
+/** An ordinary exit would wait for the computing threads. */
+function die(): void {
+  process.kill(process.pid, "SIGKILL");
+}
+
+process.on("disconnect", die);
+if (!process.connected) die();
+
+let batch: Report[] = [];
+
+function flush(): void {
+  if (batch.length > 0) process.send?.(batch, (error: Error | null) => error && die());
+  batch = [];
+}
+
+function report(message: Report): void {
+  batch.push(message);
+  if (message.kind !== "event") flush();
+  else if (batch.length === 1) setTimeout(flush, BATCH_INTERVAL_MS);
+}
+
+const engine = new Worker(packageFile("dist", "server", "engine-thread.js"), { execArgv: [] });
+engine.on("message", report);
+engine.on("error", (error) => report({ kind: "fault", problem: faultOf(error).problem }));
+process.on("message", (task) => engine.postMessage(task));

@@ -1,0 +1,23 @@
+// What the language server and a background process say to each other.
+import type { RunEvent } from "../../protocol/events";
+import type { Field } from "../../protocol/geometry-view";
+import type { StageTiming } from "../../protocol/result";
+import type { Problem } from "../../support/problem";
+import type { CacheOptions } from "../checkpoints/location";
+import type { CheckpointKeys, RunRequest } from "../jobs";
+
+export type Question =
+  | { kind: "point"; point: number; timings: StageTiming[] }
+  | { kind: "circuit"; id: string }
+  | { kind: "orbitals" }
+  | { kind: "volume"; field: Field };
+
+export type Task =
+  | { kind: "run"; request: RunRequest }
+  | { kind: "inspect"; cache: CacheOptions; keys: CheckpointKeys; question: Question };
+
+/** A task gives any number of events, then one answer or one fault. */
+export type Report =
+  | { kind: "event"; event: RunEvent; checkpointKey?: string }
+  | { kind: "answer"; value: unknown; residentBytes: number }
+  | { kind: "fault"; problem: Problem };
