@@ -63,9 +63,6 @@ program
   .addOption(memoryOption())
   .action(async (files: string[], options: CheckOptions) => (await import("./check")).checkCommand(files, options));
 
-// FORMAT
-// LSP
-
 // A reader that has seen enough, such as `head`, is no fault.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", (error: NodeJS.ErrnoException) => {

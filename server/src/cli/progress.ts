@@ -29,7 +29,8 @@ export class ProgressDisplay {
         return this.print(`${this.pointCount > 1 ? `point ${event.point + 1} ` : ""}${event.stage} | ${event.line}`);
       case "stage-finished":
         if (event.point === 0) this.headlines.set(event.timing.name, event.headline);
-        if (!live && this.pointCount === 1) this.print(`${event.timing.name}: ${event.timing.cached ? "cached" : "done"}`);
+        if (!live && this.pointCount === 1)
+          this.print(`${event.timing.name}: ${event.timing.cached ? "cached" : "done"}`);
         break;
       case "point-finished":
         this.pointsDone++;

@@ -28,7 +28,12 @@ function table(allColumns: readonly Column[]): string {
       return [heading, ...cells].map((cell) => printable(left ? cell.padEnd(width) : cell.padStart(width)));
     });
   if (columns.length === 0) return "";
-  const [head, ...rows] = columns[0].map((_, row) => columns.map((cells) => cells[row]).join("  ").trimEnd());
+  const [head, ...rows] = columns[0].map((_, row) =>
+    columns
+      .map((cells) => cells[row])
+      .join("  ")
+      .trimEnd(),
+  );
   return `${[paint(process.stdout, "bold", head), ...rows].join("\n")}\n`;
 }
 
@@ -49,7 +54,9 @@ function verdict({ energy, classical }: PointResult): string {
 
 function pointSummary(point: PointResult, headlines: ReadonlyMap<StageName, string>): string[] {
   const { stages, classical, energy } = point;
-  const energies = METHODS.map(([name, read]) => ({ name, value: read(point) })).filter((row) => row.value !== undefined);
+  const energies = METHODS.map(([name, read]) => ({ name, value: read(point) })).filter(
+    (row) => row.value !== undefined,
+  );
   return [
     table([
       { heading: "Stage", left: true, cells: stages.map(({ name }) => name) },
@@ -59,7 +66,10 @@ function pointSummary(point: PointResult, headlines: ReadonlyMap<StageName, stri
     table([
       { heading: "Method", left: true, cells: energies.map(({ name }) => name) },
       { heading: "Energy (Ha)", cells: energies.map(({ value }) => hartree(value)) },
-      { heading: "± (Ha)", cells: energies.map(({ name }) => (name === "Quantum" ? hartree(energy?.error || undefined) : "")) },
+      {
+        heading: "± (Ha)",
+        cells: energies.map(({ name }) => (name === "Quantum" ? hartree(energy?.error || undefined) : "")),
+      },
       { heading: "Above CASCI (mHa)", cells: energies.map(({ value }) => millihartreeAbove(value, classical?.casci)) },
     ]),
     verdict(point),
@@ -67,7 +77,10 @@ function pointSummary(point: PointResult, headlines: ReadonlyMap<StageName, stri
 }
 
 function scanSummary(points: readonly PointResult[]): string {
-  const column = (heading: string, cell: (point: PointResult) => string): Column => ({ heading, cells: points.map(cell) });
+  const column = (heading: string, cell: (point: PointResult) => string): Column => ({
+    heading,
+    cells: points.map(cell),
+  });
   const shown = (value: unknown): string => String(typeof value === "number" ? Number(value.toPrecision(10)) : value);
   return table([
     ...Object.keys(points[0].variables).map((name) => column(name, ({ variables }) => shown(variables[name]))),

@@ -1,7 +1,8 @@
 // Molgate's additions to the Language Server Protocol.
 import type { CircuitView } from "./circuit-view";
 import type { RunEvent, RunStatus } from "./events";
-import type { Field, GeometryView, OrbitalRow, Volume } from "./geometry-view";
+import type { Field, GeometryView, OrbitalChoice, OrbitalSource, OrbitalsView, Volume } from "./geometry-view";
+import type { PointResult } from "./result";
 import type { StageName } from "./stage-names";
 
 /** Sent as `initializationOptions`, and again in `molgate/configure`. */
@@ -29,6 +30,12 @@ export interface RunSummary {
   points: number;
   /** The first point's last headline. */
   headline: string;
+}
+
+/** As in the Language Server Protocol: lines and characters count from 0. */
+export interface TextEdit {
+  range: Record<"start" | "end", { line: number; character: number }>;
+  newText: string;
 }
 
 export interface RunPoint {
@@ -65,13 +72,17 @@ export interface Requests {
     params: { uri: string; text?: string };
     result: { circuit?: CircuitView; problem?: string };
   };
-  "molgate/orbitals": { params: RunPoint; result: { geometry: GeometryView; orbitals: OrbitalRow[] } | null };
-  "molgate/volume": { params: RunPoint & { field: Field }; result: Volume | null };
+  "molgate/orbitals": { params: RunPoint & { source: OrbitalSource }; result: OrbitalsView | null };
+  "molgate/volume": { params: RunPoint & { source: OrbitalSource; field: Field }; result: Volume | null };
   /** The molecule as the text stands now, or why there is none. */
   "molgate/geometry": {
     params: { uri: string; point?: number };
-    result: { geometry?: GeometryView; problem?: string };
+    result: { geometry?: GeometryView; problem?: string; points?: number; variables?: PointResult["variables"] };
   };
+  /** Null if the stages up to the orbitals have errors, or if the Hamiltonian comes from a file. */
+  "molgate/orbitalChoice": { params: { uri: string; point?: number }; result: OrbitalChoice | null };
+  /** The edits that make `active_space` select these orbitals, which count from 1. */
+  "molgate/selectOrbitals": { params: { uri: string; orbitals: number[] }; result: TextEdit[] };
 }
 
 export interface Notifications {

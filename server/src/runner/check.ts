@@ -1,13 +1,22 @@
-import { analyze } from "../language/analyze";
-import type { Workflow } from "../language/workflow";
+import { type Analysis, analyze } from "../language/analyze";
+import type { Finding } from "../language/workflow";
+import type { StageName } from "../protocol/stage-names";
 import { type FileScope, type WorkflowFiles, workflowFiles } from "./files";
+import { runsBy } from "./point-run";
 
 /** Checks every scan point. `files` then knows all that the checks read. */
 export function checkWorkflow(
   text: string,
   scope: FileScope,
   memoryBytes: number,
-): { workflow: Workflow; files: WorkflowFiles } {
+): { workflow: Analysis; files: WorkflowFiles } {
   const files = workflowFiles(scope);
   return { workflow: analyze(text, { readFile: files.readFile, memoryBytes }), files };
+}
+
+/** A run that stops early is not held up by a fault in a later stage, unless bad syntax leaves the stages in doubt. */
+export function findingsUpTo({ findings, blocks, syntax }: Analysis, upTo: StageName | undefined): readonly Finding[] {
+  if (syntax.faults.length > 0) return findings;
+  const later = blocks.filter(({ stage }) => !runsBy(stage.name, upTo)).map(({ node }) => node.span);
+  return findings.filter(({ span }) => !later.some(({ start, end }) => start <= span.start && span.end <= end));
 }

@@ -40,7 +40,11 @@ async function present({ products }: StoredPoint, name: StageName): Promise<Pres
   return stage.present(products[name] as never, earlier);
 }
 
-export async function pointEvents(stored: StoredPoint, point: number, timings: readonly StageTiming[]): Promise<RunEvent[]> {
+export async function pointEvents(
+  stored: StoredPoint,
+  point: number,
+  timings: readonly StageTiming[],
+): Promise<RunEvent[]> {
   const events: RunEvent[] = [];
   let sections: Sections = {};
   for (const timing of timings) {

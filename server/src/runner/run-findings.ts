@@ -45,7 +45,9 @@ export class RunFindings {
       }),
     );
     return findings
-      .sort((a, b) => a.finding.line - b.finding.line || a.point - b.point || (a.finding.code < b.finding.code ? -1 : 1))
+      .sort(
+        (a, b) => a.finding.line - b.finding.line || a.point - b.point || (a.finding.code < b.finding.code ? -1 : 1),
+      )
       .map(({ finding }) => finding);
   }
 }

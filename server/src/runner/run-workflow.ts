@@ -3,7 +3,7 @@ import { type Finding, toDiagnostic, type Workflow } from "../language/workflow"
 import type { RunStatus } from "../protocol/events";
 import { type PointResult, RESULT_FORMAT, type RunResult } from "../protocol/result";
 import { resultCsv } from "../protocol/result-table";
-import { checkWorkflow } from "./check";
+import { checkWorkflow, findingsUpTo } from "./check";
 import { faultOf, runnerProblem } from "./faults";
 import type { WorkflowFiles } from "./files";
 import type { Listener, PointOutcome, RunRequest } from "./jobs";
@@ -35,8 +35,8 @@ class Run {
   async perform(executor: Executor): Promise<void> {
     const { text, ...settings } = this.request;
     const { workflow, files } = checkWorkflow(text, settings.scope, settings.memoryBytes);
-    this.checkFindings = workflow.findings;
-    if (workflow.findings.some(({ severity }) => severity === "error")) return this.fail(true);
+    this.checkFindings = findingsUpTo(workflow, settings.upTo);
+    if (this.checkFindings.some(({ severity }) => severity === "error")) return this.fail(true);
 
     const planned = plannedEvent(workflow, settings.upTo);
     const { restartFrom } = settings;
@@ -69,8 +69,12 @@ class Run {
     this.points[point] = { variables, ...sections, stages: [...timings], ...(failure && { failed: failure.stage }) };
     if (failure) this.fail(failure.invalid);
     const findings = problems
-      .map(({ problem, severity, stage, occurrence }) => workflow.locate(problem, severity, { stage, occurrence, point }))
-      .filter(({ code, message }) => !this.checkFindings.some((told) => told.code === code && told.message === message));
+      .map(({ problem, severity, stage, occurrence }) =>
+        workflow.locate(problem, severity, { stage, occurrence, point }),
+      )
+      .filter(
+        ({ code, message }) => !this.checkFindings.some((told) => told.code === code && told.message === message),
+      );
     this.findings.add(point, findings);
     const status = failure ? "failed" : "done";
     this.listener({ kind: "point-finished", point, status, diagnostics: findings.map(toDiagnostic) });

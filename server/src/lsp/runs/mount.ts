@@ -51,7 +51,7 @@ export function mountRuns(connection: Connection, host: RunHost): Runs {
     method: Method,
     handler: (params: Requests[Method]["params"]) => Answer<Method> | Promise<Answer<Method>>,
   ): void {
-    connection.onRequest(method, handler);
+    connection.onRequest<unknown, void>(method, handler);
   }
 
   // Questions take turns, so that a burst of clicks starts one process and not many.
@@ -76,20 +76,31 @@ export function mountRuns(connection: Connection, host: RunHost): Runs {
     const { threads, memoryMegabytes, carry = true } = host.settings();
     const resources = { threads, memoryBytes: memoryMegabytes * 1e6, cache: cache() };
     const scope = scopeOf(uri, host);
-    runs.start(uri, runId, { text, scope, ...resources, carry, upTo, restartFrom, logs: "first-point", exhibits: true });
+    runs.start(uri, runId, {
+      text,
+      scope,
+      ...resources,
+      carry,
+      upTo,
+      restartFrom,
+      logs: "first-point",
+      exhibits: true,
+    });
     return null;
   });
   handle("molgate/cancel", ({ runId }) => (runs.cancel(runId), null));
 
   handle("molgate/circuit", (params) => inspect(params, { kind: "circuit", id: params.id }));
-  handle("molgate/orbitals", (params) => inspect(params, { kind: "orbitals" }));
-  handle("molgate/volume", (params) => inspect(params, { kind: "volume", field: params.field }));
+  handle("molgate/orbitals", (params) => inspect(params, { kind: "orbitals", source: params.source }));
+  handle("molgate/volume", (params) => inspect(params, { kind: "volume", source: params.source, field: params.field }));
   handle("molgate/point", async ({ runId, point }) => {
     const record = recordOf(runId);
     if (!record) return null;
     const timings = eventsOf(record, point, "stage-finished").map(({ timing }) => timing);
     const events = await inspect<Answer<"molgate/point">>({ runId, point }, { kind: "point", point, timings });
-    const unfinished = eventsOf(record, point, "log").filter(({ stage }) => !timings.some(({ name }) => name === stage));
+    const unfinished = eventsOf(record, point, "log").filter(
+      ({ stage }) => !timings.some(({ name }) => name === stage),
+    );
     return events && [...events, ...unfinished];
   });
 

@@ -37,7 +37,9 @@ export function addEvent(record: RunRecord, event: RunEvent, checkpointKey?: str
   point.keys[event.timing.name] = checkpointKey;
   // Sections only grow, so one copy serves all of a later point's stages.
   if (event.point === 0) return;
-  point.events = point.events.map((old) => (old.kind === "stage-finished" ? { ...old, sections: event.sections } : old));
+  point.events = point.events.map((old) =>
+    old.kind === "stage-finished" ? { ...old, sections: event.sections } : old,
+  );
 }
 
 export function eventsOf<Kind extends RunEvent["kind"]>(record: RunRecord, point: number, kind: Kind): EventOf<Kind>[] {
@@ -45,7 +47,9 @@ export function eventsOf<Kind extends RunEvent["kind"]>(record: RunRecord, point
 }
 
 export function headlinesOf(record: RunRecord): Partial<Record<StageName, string>> {
-  return Object.fromEntries(eventsOf(record, 0, "stage-finished").map(({ timing, headline }) => [timing.name, headline]));
+  return Object.fromEntries(
+    eventsOf(record, 0, "stage-finished").map(({ timing, headline }) => [timing.name, headline]),
+  );
 }
 
 /** For a run that was cut short: what its events have told. */
@@ -55,7 +59,9 @@ export function partialResult(record: RunRecord, cause: readonly Diagnostic[]): 
     const failed = eventsOf(record, point, "stage-failed").at(0)?.stage;
     return { variables, ...finished.at(-1)?.sections, stages: finished.map(({ timing }) => timing), failed };
   });
-  const raised = points.flatMap((_, point) => eventsOf(record, point, "point-finished").flatMap((end) => end.diagnostics));
+  const raised = points.flatMap((_, point) =>
+    eventsOf(record, point, "point-finished").flatMap((end) => end.diagnostics),
+  );
   return { format: RESULT_FORMAT, diagnostics: [...cause, ...raised], points };
 }
 

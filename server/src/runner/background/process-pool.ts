@@ -35,7 +35,8 @@ export class ProcessPool {
       let released = false;
       const fail = (error: Error): void => (release(false), reject(error));
       const onError = (error: Error): void => fail(processEnded(error.message));
-      const onExit = (code: number | null, signal: string | null): void => fail(processEnded(signal ?? `status ${code}`));
+      const onExit = (code: number | null, signal: string | null): void =>
+        fail(processEnded(signal ?? `status ${code}`));
       const onReports = (reports: Report[]): void => {
         for (const report of reports) {
           if (released) return;

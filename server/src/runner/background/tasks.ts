@@ -1,6 +1,6 @@
 // What the language server and a background process say to each other.
 import type { RunEvent } from "../../protocol/events";
-import type { Field } from "../../protocol/geometry-view";
+import type { Field, OrbitalSource } from "../../protocol/geometry-view";
 import type { StageTiming } from "../../protocol/result";
 import type { Problem } from "../../support/problem";
 import type { CacheOptions } from "../checkpoints/location";
@@ -9,8 +9,8 @@ import type { CheckpointKeys, RunRequest } from "../jobs";
 export type Question =
   | { kind: "point"; point: number; timings: StageTiming[] }
   | { kind: "circuit"; id: string }
-  | { kind: "orbitals" }
-  | { kind: "volume"; field: Field };
+  | { kind: "orbitals"; source: OrbitalSource }
+  | { kind: "volume"; source: OrbitalSource; field: Field };
 
 export type Task =
   | { kind: "run"; request: RunRequest }

@@ -34,7 +34,8 @@ export async function runInLanes(batch: Batch, first: number, lanes: number, car
     async function handle(message: FromLane): Promise<void> {
       if (message.kind === "event") batch.listener(...message.args);
       if (message.kind === "post") carries.post(message.point, message.stage, message.carry);
-      if (message.kind === "receive") send({ kind: "carry", carry: await carries.receive(message.point, message.stage) });
+      if (message.kind === "receive")
+        send({ kind: "carry", carry: await carries.receive(message.point, message.stage) });
       if (message.kind === "outcome") {
         assign();
         batch.finish(message.point, message.outcome);
