@@ -1,5 +1,7 @@
 import { buildClient } from "./lib/build-client";
 import { buildKernels } from "./lib/build-kernels";
 import { buildServer } from "./lib/build-server";
+import { writeNotices } from "./lib/notices";
 
-await Promise.all([buildKernels(), buildServer(), buildClient()]);
+const [server, client] = await Promise.all([buildServer(), buildClient(), buildKernels()]);
+writeNotices([server, ...client]);

@@ -7,11 +7,23 @@ export const LANGUAGE = "qchem";
 export type WorkflowArgument = vscode.Uri | string | undefined;
 
 let focusedView: vscode.Uri | undefined;
+const viewFocusChanges = new vscode.EventEmitter<void>();
 
 /** A view says which workflow it shows while it has the focus, so that commands from the palette go there. */
 export function noteViewFocus(workflow: vscode.Uri, focused: boolean): void {
   if (focused) focusedView = workflow;
   else if (focusedView === workflow) focusedView = undefined;
+  viewFocusChanges.fire();
+}
+
+/** Calls back when `currentWorkflow` may have changed. */
+export function onDidChangeWorkflow(listener: () => void): vscode.Disposable {
+  return vscode.Disposable.from(
+    viewFocusChanges.event(listener),
+    vscode.window.onDidChangeActiveTextEditor(listener),
+    vscode.window.onDidChangeVisibleTextEditors(listener),
+    vscode.workspace.onDidOpenTextDocument(listener),
+  );
 }
 
 export function fileNameOf(uri: vscode.Uri): string {

@@ -16,6 +16,7 @@ async function buildExtension(): Promise<Metafile> {
     platform: "node",
     target: "node20",
     minifyWhitespace: true,
+    sourcemap: true,
   });
   return metafile;
 }

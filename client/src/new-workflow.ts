@@ -1,0 +1,47 @@
+import * as vscode from "vscode";
+import type { Services } from "./services";
+import { LANGUAGE } from "./workflows";
+
+const FIRST_EXAMPLE = "water.qchem";
+
+interface Example extends vscode.QuickPickItem {
+  text: string;
+}
+
+/** An example's first line is its title, and its second says what it shows. */
+async function readExample(folder: vscode.Uri, fileName: string): Promise<Example> {
+  const text = new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, fileName)));
+  const [label, detail] = text.split(/\r?\n/, 2).map((line) => line.replace(/^#\s*/, ""));
+  return { label, detail, description: fileName, text };
+}
+
+async function readExamples(folder: vscode.Uri): Promise<Example[]> {
+  const names = (await vscode.workspace.fs.readDirectory(folder)).map(([name]) => name);
+  const others = names.filter((name) => name.endsWith(".qchem") && name !== FIRST_EXAMPLE).sort();
+  return Promise.all([FIRST_EXAMPLE, ...others].map((name) => readExample(folder, name)));
+}
+
+/** Opens an example as an untitled file. The walkthrough names one; otherwise the user picks. */
+export function registerNewWorkflow({ context }: Services): void {
+  async function newWorkflow(fileName: unknown): Promise<void> {
+    const examples = await readExamples(vscode.Uri.joinPath(context.extensionUri, "examples"));
+    const options = { title: "New Workflow", placeHolder: "Start from an example", matchOnDetail: true };
+    const example =
+      examples.find(({ description }) => description === fileName) ??
+      (await vscode.window.showQuickPick(examples, options));
+    if (!example) return;
+    const document = await vscode.workspace.openTextDocument({ language: LANGUAGE, content: example.text });
+    // From the walkthrough it opens beside the steps, so that they stay in sight.
+    await vscode.window.showTextDocument(
+      document,
+      fileName === example.description ? vscode.ViewColumn.Two : undefined,
+    );
+  }
+
+  context.subscriptions.push(
+    vscode.commands.registerCommand("molgate.newWorkflow", newWorkflow),
+    vscode.commands.registerCommand("molgate.getStarted", () =>
+      vscode.commands.executeCommand("workbench.action.openWalkthrough", `${context.extension.id}#start`),
+    ),
+  );
+}

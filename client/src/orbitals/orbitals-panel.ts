@@ -1,0 +1,218 @@
+import * as vscode from "vscode";
+import type { Field, OrbitalChoice, OrbitalSource, OrbitalsView } from "../../../server/src/protocol/geometry-view";
+import type { FromOrbitals, ToOrbitals } from "../../webview/orbitals/messages";
+import type { Run } from "../runs/run-state";
+import type { RunStore, Selection } from "../runs/run-store";
+import { describePoint, describeRun } from "../runs/run-summary";
+import type { Services } from "../services";
+import { latestOnly } from "../views/latest-only";
+import { onMoleculeChange, savePng, wantsWebGl } from "../views/molecule-views";
+import type { View } from "../views/view";
+import { writeSelection } from "./active-space-edit";
+
+interface Loaded extends Selection {
+  id: string;
+  source: OrbitalSource;
+  orbitals: OrbitalsView;
+}
+
+const pointKey = ({ run, point }: Selection): string => `${run.id}/${point}`;
+const hasDone = ({ run, point }: Selection, stage: "scf" | "orbitals" | "active_space"): boolean =>
+  run.points[point]?.stages[stage]?.status === "done";
+
+function hasOrbitals(selection: Selection): boolean {
+  return hasDone(selection, selection.run.stages.some(({ name }) => name === "orbitals") ? "orbitals" : "scf");
+}
+
+function problemOf(run: Run | undefined): string | undefined {
+  if (run?.status === "cancelled") return "The run was cancelled.";
+  const error = run?.diagnostics.find(({ severity }) => severity === "error");
+  return error && `Line ${error.line}: ${error.message}`;
+}
+
+/** Shows the orbitals of a workflow's run, starts the run that it needs, and writes ticks back into the text. */
+export class OrbitalsPanel {
+  private loaded?: Loaded;
+  private choice?: OrbitalChoice;
+  private source: OrbitalSource = "starting";
+  private field?: Field;
+  private edits = Promise.resolve();
+  /** What the text said of the orbitals while it was still each run's text. */
+  private readonly fingerprints = new Map<string, string>();
+  private readonly report = (error: Error): void => this.postStatus(error.message);
+  private readonly refresh = latestOnly(() => this.load(), this.report);
+  private readonly refreshVolume = latestOnly(() => this.loadVolume(), this.report);
+
+  constructor(
+    private readonly view: View<ToOrbitals, FromOrbitals>,
+    private readonly services: Services,
+    private readonly store: RunStore,
+  ) {
+    const uri = view.workflow.toString();
+    view.subscriptions.push(
+      view.onReady(() => {
+        this.loaded = undefined;
+        this.refresh();
+      }),
+      view.onMessage((message) => this.receive(message)),
+      onMoleculeChange(view.workflow, this.refresh),
+      store.onDidSelect(({ run }) => run.uri === uri && this.refresh()),
+      store.onEvent(({ run, event }) => {
+        if (run.uri !== uri || event.kind === "log") return;
+        if (event.kind === "stage-finished" || event.kind === "finished") this.refresh();
+        else if (!this.isCurrent()) this.postStatus();
+      }),
+    );
+  }
+
+  /** Runs as far as the orbitals, unless they are there already or on their way. */
+  compute(): void {
+    this.runIfNeeded().catch(this.report);
+  }
+
+  private async runIfNeeded(): Promise<void> {
+    const document = await this.readChoice();
+    await this.store.restore(document.uri);
+    const { choice, selection } = this;
+    const isFresh = selection && !this.store.isStale(selection.run);
+    const isComing = isFresh && selection.run.status === "running";
+    const isKept = isFresh && hasOrbitals(selection) && (await this.fetch(selection, "starting")) !== null;
+    if (isComing || isKept || this.isCurrent()) return this.refresh();
+    const upTo = choice?.stage ?? "scf";
+    // A rule's picks are known only once it has run. If it is at fault, the orbitals are still worth showing.
+    const byRule = choice?.selector !== undefined && !["select", "full"].includes(choice.selector);
+    const run = await this.store.start(document, { upTo: byRule ? "active_space" : upTo });
+    if (byRule && run.status === "invalid") await this.store.start(document, { upTo });
+  }
+
+  private get selection(): Selection | undefined {
+    return this.store.selection(this.view.workflow);
+  }
+
+  private isCurrent(): boolean {
+    const { loaded, choice } = this;
+    return (
+      loaded !== undefined && choice !== undefined && this.fingerprints.get(pointKey(loaded)) === choice.fingerprint
+    );
+  }
+
+  private async readChoice(): Promise<vscode.TextDocument> {
+    const document = await vscode.workspace.openTextDocument(this.view.workflow);
+    const { selection } = this;
+    const isRunText = selection && !this.store.isStale(selection.run);
+    const params = { uri: document.uri.toString(), point: selection?.point ?? 0 };
+    this.choice = (await this.services.server.request("molgate/orbitalChoice", params)) ?? undefined;
+    if (isRunText && this.choice && !this.fingerprints.has(pointKey(selection))) {
+      this.fingerprints.set(pointKey(selection), this.choice.fingerprint);
+    }
+    return document;
+  }
+
+  private fetch({ run, point }: Selection, source: OrbitalSource): Promise<OrbitalsView | null> {
+    return this.services.server.request("molgate/orbitals", { runId: run.id, point, source });
+  }
+
+  private async load(): Promise<void> {
+    await this.store.restore(this.view.workflow);
+    await this.readChoice();
+    const { selection } = this;
+    if (selection && hasOrbitals(selection)) {
+      const hasSpace = hasDone(selection, "active_space");
+      const source = hasSpace ? this.source : "starting";
+      const id = [pointKey(selection), source, hasSpace].join("/");
+      const orbitals = id === this.loaded?.id ? null : await this.fetch(selection, source);
+      if (orbitals) {
+        this.loaded = { ...selection, id, source, orbitals };
+        this.view.post({ kind: "orbitals", id, source, view: orbitals });
+      }
+    }
+    this.postStatus();
+  }
+
+  private async loadVolume(): Promise<void> {
+    const { loaded, field } = this;
+    if (!loaded || !field) return;
+    const { id, run, point, source } = loaded;
+    try {
+      const volume = await this.services.server.request("molgate/volume", { runId: run.id, point, source, field });
+      const gone = "The checkpoints of this run are gone. Run the workflow again.";
+      this.view.post({ kind: "volume", id, field, ...(volume ? { volume } : { problem: gone }) });
+    } catch (error) {
+      this.view.post({ kind: "volume", id, field, problem: (error as Error).message });
+    }
+  }
+
+  /** The list in the text, or else what the text's rule picked when it ran. */
+  private ticked(): number[] {
+    const { loaded, choice } = this;
+    if (!loaded) return [];
+    const picked = loaded.orbitals.orbitals.filter(({ active }) => active).map(({ index }) => index);
+    if (loaded.source === "active") return picked;
+    if (choice?.selected) return choice.selected;
+    const byRule = choice?.selector !== undefined && choice.selector !== "full";
+    return byRule && !this.store.isStale(loaded.run) ? picked : [];
+  }
+
+  private postStatus(fault?: string): void {
+    const { loaded } = this;
+    const run = this.selection?.run;
+    const isWaiting = !this.isCurrent();
+    const isScan = loaded && loaded.run.points.length > 1;
+    const status = {
+      working: isWaiting && run?.status === "running" ? describeRun(run) : undefined,
+      problem: fault ?? (isWaiting && run && !this.store.isStale(run) ? this.whyNone(run) : undefined),
+      outdated: loaded !== undefined && isWaiting,
+      ticked: this.ticked(),
+      selector: this.choice?.selector,
+      point: isScan ? describePoint(loaded.run.points[loaded.point]) : undefined,
+      webGl: wantsWebGl(),
+    };
+    this.view.post({ kind: "status", status });
+  }
+
+  private whyNone(run: Run): string | undefined {
+    const isFromFile = run.stages.some(({ name }) => name === "hamiltonian");
+    return isFromFile ? "A Hamiltonian read from a file has no orbitals to draw." : problemOf(run);
+  }
+
+  private async tick(index: number, ticked: boolean): Promise<void> {
+    const document = await this.readChoice();
+    if (this.isCurrent() && this.loaded?.source === "starting") {
+      const others = this.ticked().filter((other) => other !== index);
+      await writeSelection(
+        this.services.server,
+        document,
+        (ticked ? [...others, index] : others).sort((a, b) => a - b),
+      );
+    }
+    this.refresh();
+  }
+
+  private receive(message: FromOrbitals): void {
+    const { workflow } = this.view;
+    switch (message.kind) {
+      case "field":
+        this.field = message.field;
+        return this.refreshVolume();
+      case "source":
+        this.source = message.source;
+        return this.refresh();
+      case "tick":
+        // One at a time, since each starts from the text that the last one wrote.
+        this.edits = this.edits.then(() => this.tick(message.index, message.ticked)).catch(this.report);
+        return;
+      case "compute":
+        return this.compute();
+      case "cancel":
+        return void this.store.cancel(workflow);
+      case "run":
+        return void this.edits.then(() => vscode.commands.executeCommand("molgate.run", workflow));
+      case "save":
+        return void savePng(
+          workflow,
+          `-${this.field?.kind === "orbital" ? `orbital-${this.field.index}` : this.field?.kind}`,
+          message.png,
+        );
+    }
+  }
+}

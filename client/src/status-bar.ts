@@ -1,0 +1,55 @@
+import * as vscode from "vscode";
+import type { Run } from "./runs/run-state";
+import type { RunStore } from "./runs/run-store";
+import { describeRun } from "./runs/run-summary";
+import type { Services } from "./services";
+import { currentWorkflow, onDidChangeWorkflow } from "./workflows";
+
+const ICONS: Record<Run["status"], string> = {
+  running: "sync~spin",
+  done: "check",
+  failed: "error",
+  invalid: "error",
+  cancelled: "circle-slash",
+};
+
+/** The status bar would draw `$(name)` in a user's text as an icon. */
+const plain = (text: string): string => text.replaceAll("$(", "\\$(");
+
+/** Shows the current workflow's run, or else any run in progress. */
+export function registerStatusBar({ context }: Services, store: RunStore): void {
+  const item = vscode.window.createStatusBarItem("molgate.status", vscode.StatusBarAlignment.Left);
+  item.name = "Molgate";
+
+  function show(icon: string, text: string, tooltip: string, command: string, uri: string): void {
+    item.text = `$(${icon}) ${plain(text)}`;
+    item.tooltip = tooltip;
+    item.command = { title: tooltip, command, arguments: [uri] };
+    item.show();
+  }
+
+  function update(): void {
+    const workflow = currentWorkflow();
+    const run = workflow ? store.latest(workflow) : store.running()[0];
+    if (run) {
+      const isStale = run.status !== "running" && store.isStale(run);
+      const text = `${workflow ? "" : `${run.fileName}: `}${describeRun(run)}${isStale ? " (stale)" : ""}`;
+      show(
+        isStale ? "history" : ICONS[run.status],
+        text,
+        `Show the results of ${run.fileName}`,
+        "molgate.showResults",
+        run.uri,
+      );
+    } else if (workflow) show("play", "Molgate", "Run this workflow", "molgate.run", workflow.toString());
+    else item.hide();
+  }
+
+  context.subscriptions.push(
+    item,
+    store.onDidChange(update),
+    onDidChangeWorkflow(update),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => store.latest(document.uri) && update()),
+  );
+  update();
+}

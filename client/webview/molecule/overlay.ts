@@ -1,0 +1,151 @@
+// What is drawn flat over the molecule: atom numbers, rings around chosen atoms, a measurement, and the axes.
+import type { AtomView } from "../../../server/src/protocol/geometry-view";
+import { themeColor } from "../shared/theme";
+import { channelsOf, colorOf, radiusOf } from "./appearance";
+import { type Camera, pixelsPerAngstrom, projector, type ScreenPoint, type Size } from "./camera";
+import { atomName, measure } from "./measure";
+import { clearedContext } from "./painter";
+
+export interface Marks {
+  numbers: boolean;
+  /** The chain of atoms that is being measured. */
+  picked: readonly number[];
+  /** The atoms on the editor's selected lines, or under the keyboard's cursor. */
+  current: readonly number[];
+}
+
+type Disc = ScreenPoint & { radius: number };
+
+/** Below this radius, in pixels, a ball has no room for its number. */
+const SMALLEST_NUMBERED = 6;
+
+function discsOf(atoms: readonly AtomView[], camera: Camera, size: Size): Disc[] {
+  const [project, pixels] = [projector(camera, size), pixelsPerAngstrom(camera, size)];
+  return atoms.map((atom) => ({ ...project(atom.position), radius: pixels * radiusOf(atom) }));
+}
+
+/** The nearest atom under a pixel. Tiny balls get a larger target. */
+export function atomAt(
+  atoms: readonly AtomView[],
+  camera: Camera,
+  size: Size,
+  x: number,
+  y: number,
+): number | undefined {
+  const discs = discsOf(atoms, camera, size);
+  const hits = [...discs.keys()].filter(
+    (i) => Math.hypot(discs[i].x - x, discs[i].y - y) <= Math.max(discs[i].radius, 5),
+  );
+  return hits.sort((a, b) => discs[b].depth - discs[a].depth)[0];
+}
+
+function circle(context: CanvasRenderingContext2D, { x, y, radius }: Disc, gap = 0): void {
+  context.beginPath();
+  context.arc(x, y, radius + gap, 0, 2 * Math.PI);
+}
+
+function inkOn(color: number): string {
+  const [red, green, blue] = channelsOf(color);
+  return 0.3 * red + 0.59 * green + 0.11 * blue > 135 ? "#000" : "#fff";
+}
+
+function drawNumbers(context: CanvasRenderingContext2D, atoms: readonly AtomView[], discs: Disc[]): void {
+  const [family, text] = [themeColor("--vscode-font-family"), themeColor("--text")];
+  for (const index of [...discs.keys()].sort((a, b) => discs[a].depth - discs[b].depth)) {
+    const disc = discs[index];
+    if (disc.radius < SMALLEST_NUMBERED) continue;
+    // A nearer ball rubs out the numbers behind it.
+    context.globalCompositeOperation = "destination-out";
+    circle(context, disc);
+    context.fill();
+    context.globalCompositeOperation = "source-over";
+    context.font = `600 ${Math.round(Math.min(Math.max(0.7 * disc.radius, 9), 14))}px ${family}`;
+    context.fillStyle = atoms[index].ghost ? text : inkOn(colorOf(atoms[index]));
+    context.fillText(disc.radius >= 11 ? atomName(atoms, index) : String(index + 1), disc.x, disc.y, 2 * disc.radius);
+  }
+}
+
+function drawRings(
+  context: CanvasRenderingContext2D,
+  discs: Disc[],
+  color: string,
+  gap: number,
+  dash: number[] = [],
+): void {
+  Object.assign(context, { strokeStyle: color, lineWidth: 2 });
+  context.setLineDash(dash);
+  for (const disc of discs) {
+    circle(context, disc, gap);
+    context.stroke();
+  }
+}
+
+function drawMeasurement(context: CanvasRenderingContext2D, chain: Disc[], value: string): void {
+  Object.assign(context, { strokeStyle: themeColor("--accent"), lineWidth: 2 });
+  context.setLineDash([5, 4]);
+  for (const [index, to] of chain.slice(1).entries()) {
+    const from = chain[index];
+    const heading = Math.atan2(to.y - from.y, to.x - from.x);
+    if (Math.hypot(to.x - from.x, to.y - from.y) < from.radius + to.radius) continue;
+    context.beginPath();
+    context.moveTo(from.x + from.radius * Math.cos(heading), from.y + from.radius * Math.sin(heading));
+    context.lineTo(to.x - to.radius * Math.cos(heading), to.y - to.radius * Math.sin(heading));
+    context.stroke();
+  }
+  const [x, y] = (["x", "y"] as const).map((axis) => chain.reduce((sum, disc) => sum + disc[axis], 0) / chain.length);
+  context.font = `600 12px ${themeColor("--vscode-font-family")}`;
+  const width = context.measureText(value).width + 12;
+  context.setLineDash([]);
+  context.beginPath();
+  context.roundRect(x - width / 2, y - 10, width, 20, 4);
+  Object.assign(context, { fillStyle: themeColor("--background"), lineWidth: 1 });
+  context.fill();
+  context.stroke();
+  context.fillStyle = themeColor("--text");
+  context.fillText(value, x, y + 1);
+}
+
+function drawAxes(context: CanvasRenderingContext2D, { right, up }: Camera, size: Size): void {
+  const [x, y, color] = [34, size.height - 34, themeColor("--muted")];
+  Object.assign(context, { strokeStyle: color, fillStyle: color, lineWidth: 1 });
+  context.font = `11px ${themeColor("--vscode-font-family")}`;
+  context.setLineDash([]);
+  for (const [axis, name] of [..."xyz"].entries()) {
+    context.beginPath();
+    context.moveTo(x, y);
+    context.lineTo(x + 18 * right[axis], y - 18 * up[axis]);
+    context.stroke();
+    const beyond = 18 + 7 / Math.max(Math.hypot(right[axis], up[axis]), 0.01);
+    context.fillText(name, x + beyond * right[axis], y - beyond * up[axis]);
+  }
+}
+
+export function drawOverlay(
+  canvas: HTMLCanvasElement,
+  atoms: readonly AtomView[],
+  marks: Marks,
+  camera: Camera,
+  size: Size,
+): void {
+  const context = clearedContext(canvas, size);
+  Object.assign(context, { textAlign: "center", textBaseline: "middle" });
+  const discs = discsOf(atoms, camera, size);
+  const chain = marks.picked.map((index) => discs[index]);
+  if (marks.numbers) drawNumbers(context, atoms, discs);
+  drawRings(
+    context,
+    discs.filter((_, index) => atoms[index].ghost),
+    themeColor("--muted"),
+    0,
+    [3, 3],
+  );
+  drawRings(context, chain, themeColor("--accent"), 2);
+  drawRings(
+    context,
+    marks.current.map((index) => discs[index]),
+    themeColor("--warning"),
+    6,
+  );
+  if (chain.length > 1) drawMeasurement(context, chain, measure(atoms, marks.picked).value);
+  drawAxes(context, camera, size);
+}
