@@ -53,6 +53,14 @@ program
       .default(DEFAULT_CACHE_MEGABYTES, `${DEFAULT_CACHE_MEGABYTES}MB`),
   )
   .addOption(new Option("--restart-from <stage>", "rerun this stage and all that depend on it").choices(STAGE_NAMES))
+  .optionsGroup("Clusters:")
+  .addOption(new Option("--executor <name>", "where the points run").choices(["local", "slurm"]).default("local"))
+  .option("--slurm-partition <name>", "the partition")
+  .option("--slurm-account <name>", "the account to charge")
+  .option("--slurm-time <time>", "the time limit of each task, as in 2:00:00")
+  .option("--slurm-memory <size>", "the memory of each task, as in 8G (default: --memory and 1 GB)")
+  .option("--slurm-tasks <n>", "the most tasks in the array (default: 1000)", wholeNumber)
+  .option("--slurm-parallel <n>", "the most tasks that run at once", wholeNumber)
   .action(async (file: string, options: RunOptions) => (await import("./run")).runCommand(file, options));
 
 program
@@ -62,6 +70,20 @@ program
   .option("--json", "print the diagnostics as one JSON object")
   .addOption(memoryOption())
   .action(async (files: string[], options: CheckOptions) => (await import("./check")).checkCommand(files, options));
+
+program
+  .command("cancel")
+  .description("cancel a workflow's jobs on Slurm")
+  .argument("<file>", "a .qchem file")
+  .action(async (file: string) => (await import("./cluster")).cancelCommand(file));
+
+program
+  .command("slurm-task", { hidden: true })
+  .arguments("<folder> <role>")
+  .action(async (folder: string, role: string) => {
+    const task = role === "lead" ? undefined : Number(process.env.SLURM_ARRAY_TASK_ID);
+    await (await import("../runner/slurm/task")).runTask(folder, task);
+  });
 
 // A reader that has seen enough, such as `head`, is no fault.
 for (const stream of [process.stdout, process.stderr]) {

@@ -14,6 +14,7 @@ export class ProgressDisplay {
   readonly headlines = new Map<StageName, string>();
   private pointCount = 1;
   private pointsDone = 0;
+  private queueState = "";
   private drawn = false;
 
   show(event: RunEvent): void {
@@ -21,6 +22,9 @@ export class ProgressDisplay {
       case "planned":
         this.pointCount = event.points.length;
         break;
+      case "queued":
+        if (!live && event.message !== this.queueState) this.print(event.message);
+        return this.draw((this.queueState = event.message));
       case "stage-started":
         return this.draw(event.stage);
       case "progress":

@@ -1,6 +1,10 @@
+import type { SlurmOptions } from "../protocol/messages";
 import type { StageName } from "../protocol/stage-names";
 import { cacheOptions } from "../runner/checkpoints/location";
+import { runnerProblem } from "../runner/faults";
 import { runWorkflow } from "../runner/run-workflow";
+import { InputError } from "../support/errors";
+import { cancelOnInterrupt } from "./cluster";
 import { printFindings } from "./excerpts";
 import { EXIT_STATUS, printJson } from "./output";
 import { ProgressDisplay } from "./progress";
@@ -20,6 +24,27 @@ export interface RunOptions {
   readonly cacheDir?: string;
   /** Megabytes. */
   readonly cacheSize: number;
+  readonly executor: "local" | "slurm";
+  readonly slurmPartition?: string;
+  readonly slurmAccount?: string;
+  readonly slurmTime?: string;
+  readonly slurmMemory?: string;
+  readonly slurmTasks?: number;
+  readonly slurmParallel?: number;
+}
+
+function slurmOptions(options: RunOptions): SlurmOptions | undefined {
+  const slurm = {
+    partition: options.slurmPartition,
+    account: options.slurmAccount,
+    time: options.slurmTime,
+    memory: options.slurmMemory,
+    tasks: options.slurmTasks,
+    parallel: options.slurmParallel,
+  };
+  if (options.executor === "slurm") return slurm;
+  if (Object.values(slurm).every((value) => value === undefined)) return undefined;
+  throw new InputError(runnerProblem("command-line", "The --slurm options need --executor slurm."));
 }
 
 export async function runCommand(file: string, options: RunOptions): Promise<void> {
@@ -37,8 +62,12 @@ export async function runCommand(file: string, options: RunOptions): Promise<voi
       restartFrom: options.restartFrom,
       logs: options.verbose ? "all" : "none",
       exhibits: false,
+      slurm: slurmOptions(options),
     },
-    (event) => display.show(event),
+    (event) => {
+      display.show(event);
+      if (event.kind === "queued") cancelOnInterrupt(event.jobName);
+    },
   );
   display.clear();
   if (options.json) printJson(result);

@@ -13,6 +13,6 @@ export interface Source {
 export function readSource(name: string): Source {
   const path = resolve(name);
   const bytes = readInput(path, name);
-  const scope = { folder: dirname(path), trusted: true, roots: [], inputs: [path] };
+  const scope = { folder: dirname(path), trusted: true, roots: [], workflow: path };
   return { name, bytes, text: decodeText(bytes), scope };
 }

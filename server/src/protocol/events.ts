@@ -26,6 +26,8 @@ export interface CircuitEntry {
 /** `point` counts from 0. */
 export type RunEvent =
   | { kind: "planned"; name: string; stages: PlannedStage[]; points: PointResult["variables"][] }
+  /** How the run stands in a cluster's queue. */
+  | { kind: "queued"; jobName: string; message: string }
   | { kind: "stage-started"; point: number; stage: StageName }
   | { kind: "progress"; point: number; stage: StageName; progress: Progress }
   | { kind: "log"; point: number; stage: StageName; line: string }

@@ -17,6 +17,21 @@ export interface ServerSettings {
   cacheMegabytes?: number;
   /** False: every scan point starts afresh, not from a neighbour's orbitals and parameters. */
   carry?: boolean;
+  executor?: "local" | "slurm";
+  slurm?: SlurmOptions;
+}
+
+/** Empty text and 0 stand for the default. */
+export interface SlurmOptions {
+  partition?: string;
+  account?: string;
+  /** For each task, as Slurm writes them: `2:00:00`, `8G`. */
+  time?: string;
+  memory?: string;
+  /** The most tasks in the array; a longer scan gives each task several points. */
+  tasks?: number;
+  /** The most tasks that run at once. */
+  parallel?: number;
 }
 
 export interface RunSummary {

@@ -14,6 +14,7 @@ export const RUNNER_CODES = {
   "checkpoint-damaged": "A checkpoint failed its checksum, so the stage was computed again.",
   "checkpoint-not-saved": "A checkpoint could not be written. The result is unaffected.",
   "stage-not-in-workflow": "A run was to stop at, or restart from, a stage that the workflow does not run.",
+  "slurm-failed": "Slurm is missing or refused the job, or a task kept ending before it was done.",
   "command-line": "The command line is wrong.",
   "process-ended": "The process that was computing was ended from outside, often for lack of memory.",
   "internal-error": "A fault in Molgate itself.",

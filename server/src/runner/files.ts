@@ -17,7 +17,9 @@ export interface FileScope {
   readonly trusted: boolean;
   /** The workspace's folders. */
   readonly roots: readonly string[];
-  /** Files that must not be replaced, beside those that get read: the workflow's own. */
+  /** The workflow's own file. */
+  readonly workflow?: string;
+  /** Files that it is already known to read. */
   readonly inputs?: readonly string[];
 }
 
@@ -26,7 +28,7 @@ export interface WorkflowFiles {
   readonly resolve: (path: string) => string;
   readonly readFile: (path: string) => Uint8Array;
   readonly writeFile: (path: string, contents: string | Uint8Array) => void;
-  /** Every file that is protected so far. */
+  /** Every file read so far. */
   readonly inputs: () => string[];
 }
 
@@ -77,9 +79,9 @@ export function readInput(absolute: string, name = absolute): Uint8Array {
   }
 }
 
-export function workflowFiles({ folder, trusted, roots, inputs = [] }: FileScope): WorkflowFiles {
+export function workflowFiles({ folder, trusted, roots, workflow, inputs }: FileScope): WorkflowFiles {
   const base = folder ?? roots.at(0);
-  const read = new Set(inputs.map(realPath));
+  const read = new Set(inputs);
 
   function resolvePath(path: string): string {
     // A workflow written on Windows runs everywhere.
@@ -111,7 +113,7 @@ export function workflowFiles({ folder, trusted, roots, inputs = [] }: FileScope
     },
     writeFile(path, contents) {
       const absolute = resolvePath(path);
-      if (read.has(absolute)) {
+      if (read.has(absolute) || (workflow !== undefined && realPath(workflow) === absolute)) {
         refuse("file-is-input", `Writing "${path}" would replace a file that this workflow reads. Use another name.`);
       }
       try {

@@ -1,5 +1,6 @@
 // The plain data that asks for a run or for one point of it, and that comes back. It crosses threads and processes.
 import type { RunEvent } from "../protocol/events";
+import type { SlurmOptions } from "../protocol/messages";
 import type { Diagnostic, Sections, StageTiming } from "../protocol/result";
 import type { StageName } from "../protocol/stage-names";
 import type { Configuration } from "../stages/framework/contexts";
@@ -28,6 +29,8 @@ export interface RunSettings {
 
 export interface RunRequest extends RunSettings {
   readonly text: string;
+  /** Absent: the points run on this machine. */
+  readonly slurm?: SlurmOptions;
 }
 
 export interface StageJob {

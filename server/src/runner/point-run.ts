@@ -40,7 +40,7 @@ export async function runPoint(job: PointJob, bench: Workbench): Promise<PointOu
     const stageJob = job.stages.find((candidate) => candidate.name === name);
     const carried = settings.carry && name in CARRY_RULES;
     // A point that does not get this far passes on what it was offered.
-    let carry = carried ? await carries.receive(point, name) : null;
+    let carry = carried && stageJob ? await carries.receive(point, name) : null;
 
     if (stageJob && !failure) {
       listener({ kind: "stage-started", point, stage: name });

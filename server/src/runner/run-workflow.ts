@@ -10,7 +10,7 @@ import type { Listener, PointOutcome, RunRequest } from "./jobs";
 import { plannedEvent, pointJob, scanAxes } from "./plan";
 import { runsBy } from "./point-run";
 import { RunFindings, wholeRunFinding } from "./run-findings";
-import type { Executor } from "./scan/executor";
+import type { Batch } from "./scan/batch";
 import { runLocally } from "./scan/local";
 
 export interface RunOutcome {
@@ -32,8 +32,8 @@ class Run {
     private readonly listener: Listener,
   ) {}
 
-  async perform(executor: Executor): Promise<void> {
-    const { text, ...settings } = this.request;
+  async perform(): Promise<void> {
+    const { text, slurm, ...settings } = this.request;
     const { workflow, files } = checkWorkflow(text, settings.scope, settings.memoryBytes);
     this.checkFindings = findingsUpTo(workflow, settings.upTo);
     if (this.checkFindings.some(({ severity }) => severity === "error")) return this.fail(true);
@@ -47,14 +47,15 @@ class Run {
     }
     this.points = planned.points.map((variables) => ({ variables, stages: [] }));
     this.listener(planned);
-    await executor({
+    const batch: Batch = {
       settings: { ...settings, scope: { ...settings.scope, inputs: files.inputs() } },
       pointCount: workflow.pointCount,
       axes: scanAxes(workflow),
       job: (point) => pointJob(workflow, point),
       listener: this.listener,
       finish: (point, outcome) => this.finishPoint(workflow, point, outcome),
-    });
+    };
+    await (slurm ? (await import("./slurm/executor")).runOnSlurm(batch, slurm) : runLocally(batch));
     if (runsBy("export", settings.upTo)) this.exportTable(workflow, files);
   }
 
@@ -97,11 +98,10 @@ class Run {
 export async function runWorkflow(
   request: RunRequest,
   listener: Listener,
-  executor: Executor = runLocally,
 ): Promise<RunOutcome> {
   const run = new Run(request, listener);
   try {
-    await run.perform(executor);
+    await run.perform();
   } catch (error) {
     const { problem, invalid } = faultOf(error);
     run.fail(invalid, wholeRunFinding(problem));

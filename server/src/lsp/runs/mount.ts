@@ -33,7 +33,7 @@ type Answer<Method extends keyof Requests> = Requests[Method]["result"];
 function scopeOf(uri: string, host: RunHost): FileScope {
   const { scheme, fsPath } = URI.parse(uri);
   const bounds = { trusted: host.settings().trusted, roots: host.workspaceFolders() };
-  return scheme === "file" ? { ...bounds, folder: dirname(fsPath), inputs: [fsPath] } : bounds;
+  return scheme === "file" ? { ...bounds, folder: dirname(fsPath), workflow: fsPath } : bounds;
 }
 
 export function mountRuns(connection: Connection, host: RunHost): Runs {
@@ -73,8 +73,8 @@ export function mountRuns(connection: Connection, host: RunHost): Runs {
   handle("molgate/run", ({ uri, runId, upTo, restartFrom }) => {
     const text = host.textOf(uri);
     if (text === undefined) throw new ResponseError(ErrorCodes.InvalidParams, "Open the workflow before running it.");
-    const { threads, memoryMegabytes, carry = true } = host.settings();
-    const resources = { threads, memoryBytes: memoryMegabytes * 1e6, cache: cache() };
+    const { threads, memoryMegabytes, carry = true, executor, slurm = {} } = host.settings();
+    const resources = { threads, memoryBytes: memoryMegabytes * 1e6, cache: cache(), slurm: executor === "slurm" ? slurm : undefined };
     const scope = scopeOf(uri, host);
     runs.start(uri, runId, {
       text,
@@ -88,7 +88,12 @@ export function mountRuns(connection: Connection, host: RunHost): Runs {
     });
     return null;
   });
-  handle("molgate/cancel", ({ runId }) => (runs.cancel(runId), null));
+  handle("molgate/cancel", async ({ runId }) => {
+    const jobName = runs.record(runId)?.jobName;
+    runs.cancel(runId);
+    if (jobName) await (await import("../../runner/slurm/cancel")).cancelJobs(jobName);
+    return null;
+  });
 
   handle("molgate/circuit", (params) => inspect(params, { kind: "circuit", id: params.id }));
   handle("molgate/orbitals", (params) => inspect(params, { kind: "orbitals", source: params.source }));

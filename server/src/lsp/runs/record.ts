@@ -20,6 +20,8 @@ export interface RunRecord {
   /** Milliseconds since 1970. */
   readonly started: number;
   readonly cache: CacheOptions;
+  /** The name of its jobs on a cluster, while it runs. */
+  jobName?: string;
   planned?: EventOf<"planned">;
   readonly points: (PointRecord | undefined)[];
   finished?: EventOf<"finished">;
@@ -27,7 +29,8 @@ export interface RunRecord {
 
 export function addEvent(record: RunRecord, event: RunEvent, checkpointKey?: string): void {
   if (event.kind === "planned") return void (record.planned = event);
-  if (event.kind === "finished") return void (record.finished = event);
+  if (event.kind === "queued") return void (record.jobName = event.jobName);
+  if (event.kind === "finished") return void Object.assign(record, { finished: event, jobName: undefined });
   // Later points give their details from their checkpoints, when asked.
   if (event.kind === "progress" && (event.point > 0 || !event.progress.step)) return;
   if (event.kind === "stage-started" && event.point > 0) return;

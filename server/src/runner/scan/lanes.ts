@@ -5,7 +5,7 @@ import { Worker } from "node:worker_threads";
 import type { StageName } from "../../protocol/stage-names";
 import { packageFile } from "../../support/package-files";
 import type { Listener, PointJob, PointOutcome, RunSettings } from "../jobs";
-import type { Batch } from "./executor";
+import type { Batch } from "./batch";
 import type { Carry, CarryExchange } from "./neighbours";
 
 export type ToLane = { kind: "point"; job: PointJob } | { kind: "carry"; carry: Carry | null } | { kind: "close" };

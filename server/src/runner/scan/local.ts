@@ -4,7 +4,7 @@ import type { StageTiming } from "../../protocol/result";
 import { runPoint } from "../point-run";
 import { openWorkbench } from "../workbench";
 import { CarryBoard } from "./carry-board";
-import type { Batch } from "./executor";
+import type { Batch } from "./batch";
 import { CARRY_RULES } from "./neighbours";
 
 /** A lane starts and warms up an engine of its own, which a shorter rest of the scan would not repay. */

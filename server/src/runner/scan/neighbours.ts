@@ -39,18 +39,25 @@ export interface CarryExchange {
   post(point: number, stage: StageName, carry: Carry | null): void;
 }
 
-/**
- * An earlier point along the last numeric axis on which this one is not the first. Position n on that axis looks back
- * by the largest power of two that divides n, up to the stage's reach.
- */
-export function neighbourOf(axes: readonly Axis[], point: number, stage: StageName): number | undefined {
-  const reach = CARRY_RULES[stage]?.reach;
-  if (reach === undefined) return undefined;
+/** The last numeric axis on which a point is not the first: its position there, and the points in one step. */
+function carryAxis(axes: readonly Axis[], point: number): { position: number; stride: number } | undefined {
   let stride = 1;
   for (const { count, numeric } of axes.toReversed()) {
     const position = Math.floor(point / stride) % count;
-    if (numeric && position > 0) return point - stride * Math.min(position & -position, reach);
+    if (numeric && position > 0) return { position, stride };
     stride *= count;
   }
   return undefined;
+}
+
+/** Position n looks back by the largest power of two that divides n, up to the stage's reach. */
+export function neighbourOf(axes: readonly Axis[], point: number, stage: StageName): number | undefined {
+  const [rule, axis] = [CARRY_RULES[stage], carryAxis(axes, point)];
+  return rule && axis && point - axis.stride * Math.min(axis.position & -axis.position, rule.reach);
+}
+
+/** Points that look back by the full reach form chains as long as the scan; all other chains are short. */
+export function isOnLongChain(axes: readonly Axis[], point: number, stage: StageName): boolean {
+  const [rule, axis] = [CARRY_RULES[stage], carryAxis(axes, point)];
+  return rule !== undefined && axis !== undefined && axis.position % rule.reach === 0;
 }

@@ -11,5 +11,3 @@ export interface Batch {
   /** To be called once for each point, in any order. */
   readonly finish: (point: number, outcome: PointOutcome) => void;
 }
-
-export type Executor = (batch: Batch) => Promise<void>;
