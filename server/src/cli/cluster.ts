@@ -6,7 +6,9 @@ import { EXIT_STATUS, reportFault } from "./output";
 export async function cancelCommand(file: string): Promise<void> {
   const { cancelJobs, jobPrefix } = await import("../runner/slurm/cancel");
   const tasks = await cancelJobs(jobPrefix(resolve(file)));
-  process.stdout.write(tasks > 0 ? `Cancelled ${counted(tasks, "task")}.\n` : "This workflow has no jobs in the queue.\n");
+  process.stdout.write(
+    tasks > 0 ? `Cancelled ${counted(tasks, "task")}.\n` : "This workflow has no jobs in the queue.\n",
+  );
 }
 
 /** Ctrl-C asks for the jobs to end. Any other death of this client leaves them to run. */

@@ -95,10 +95,7 @@ class Run {
 }
 
 /** The listener hears every event but `finished`, for which the outcome stands. */
-export async function runWorkflow(
-  request: RunRequest,
-  listener: Listener,
-): Promise<RunOutcome> {
+export async function runWorkflow(request: RunRequest, listener: Listener): Promise<RunOutcome> {
   const run = new Run(request, listener);
   try {
     await run.perform();

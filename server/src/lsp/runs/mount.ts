@@ -74,7 +74,12 @@ export function mountRuns(connection: Connection, host: RunHost): Runs {
     const text = host.textOf(uri);
     if (text === undefined) throw new ResponseError(ErrorCodes.InvalidParams, "Open the workflow before running it.");
     const { threads, memoryMegabytes, carry = true, executor, slurm = {} } = host.settings();
-    const resources = { threads, memoryBytes: memoryMegabytes * 1e6, cache: cache(), slurm: executor === "slurm" ? slurm : undefined };
+    const resources = {
+      threads,
+      memoryBytes: memoryMegabytes * 1e6,
+      cache: cache(),
+      slurm: executor === "slurm" ? slurm : undefined,
+    };
     const scope = scopeOf(uri, host);
     runs.start(uri, runId, {
       text,

@@ -89,6 +89,13 @@ export async function submit(submission: Submission, tasks?: readonly number[], 
   };
   const given = Object.entries(flags).flatMap(([flag, value]) => (value ? [`--${flag}=${value}`] : []));
   const command = [process.execPath, packageFile("dist", "server", "cli.js"), "slurm-task", folder];
-  const printed = await slurm("sbatch", ["--parsable", "--ntasks=1", ...given, script, ...command, tasks ? "points" : "lead"]);
+  const printed = await slurm("sbatch", [
+    "--parsable",
+    "--ntasks=1",
+    ...given,
+    script,
+    ...command,
+    tasks ? "points" : "lead",
+  ]);
   return printed.trim().split(";")[0];
 }

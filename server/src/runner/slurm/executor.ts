@@ -27,7 +27,17 @@ function jobName(batch: Batch, record: BatchRecord): string {
   const { scope, memoryBytes, carry, upTo, restartFrom, cache } = record.settings;
   const jobs = Array.from({ length: batch.pointCount }, (_, point) => digestOf(batch.job(point)));
   const files = (scope.inputs ?? []).map((path) => digestOfBytes(readFileSync(path)));
-  const run = digestOf(engineVersion(), jobs, files, record.pointsPerTask, memoryBytes, carry, upTo, restartFrom, cache);
+  const run = digestOf(
+    engineVersion(),
+    jobs,
+    files,
+    record.pointsPerTask,
+    memoryBytes,
+    carry,
+    upTo,
+    restartFrom,
+    cache,
+  );
   return jobPrefix(scope.workflow ?? "") + run.slice(0, 12);
 }
 
@@ -122,7 +132,12 @@ class ClusterRun {
       "Check its time and memory limits, and that every node can reach Molgate and the checkpoint folder.";
     for (const point of pointsOfTask(this.record, task).filter((candidate) => this.unfinished.delete(candidate))) {
       const stage = this.batch.job(point).stages[0].name;
-      const problem = { problem: runnerProblem("slurm-failed", message), severity: "error", stage, occurrence: 0 } as const;
+      const problem = {
+        problem: runnerProblem("slurm-failed", message),
+        severity: "error",
+        stage,
+        occurrence: 0,
+      } as const;
       this.batch.listener({ kind: "stage-failed", point, stage, message });
       this.batch.finish(point, { sections: {}, timings: [], problems: [problem], failure: { stage, invalid: false } });
     }

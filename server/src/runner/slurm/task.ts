@@ -19,6 +19,7 @@ function required<T>(value: T | undefined, { path }: JobFolder): T {
 export async function runTask(path: string, task: number | undefined): Promise<void> {
   const folder = new JobFolder(path);
   const batch = required(folder.read("batch"), folder);
+  if (folder.has("cancelled")) return;
   const { axes, settings } = batch;
   const jobOf = (point: number): PointJob => required(folder.read(`job-${point}`), folder);
 
