@@ -1,0 +1,135 @@
+// The answer: the energies side by side, the quantum error against chemical accuracy, and the size of the problem.
+import type { VNode } from "preact";
+import type { PlannedStage } from "../../../server/src/protocol/events";
+import type { Sections } from "../../../server/src/protocol/result";
+import { CHEMICAL_ACCURACY } from "../../../server/src/protocol/units";
+import { type Accuracy, accuracyOf, energiesOf, type Energy, referenceOf } from "../../src/runs/energies";
+import { counted, formatNumber, formatSigned } from "../../src/runs/numbers";
+import { Icon } from "../shared/controls";
+import { usePrinting, Value } from "./parts";
+
+const VERDICTS = {
+  within: { icon: "pass-filled", text: "Within chemical accuracy" },
+  outside: { icon: "warning", text: "Outside chemical accuracy" },
+  uncertain: { icon: "question", text: "The error bar reaches past chemical accuracy" },
+};
+
+const millihartree = (hartree: number): string => formatNumber(1000 * hartree, 3);
+
+function Card({ energy, base, answer }: { energy: Energy; base: Energy; answer: boolean }): VNode {
+  const { label, value, error, path } = energy;
+  const difference = 1000 * (value - base.value);
+  return (
+    <div class={answer ? "card answer" : "card"} data-energy={path}>
+      <div class="card-label">{label}</div>
+      <div class="card-value">
+        <Value value={value} decimals={6} unit="Ha" />
+      </div>
+      {error !== undefined && (
+        <div class="muted">
+          ± <Value value={error} decimals={6} unit="Ha" />
+        </div>
+      )}
+      {energy !== base && (
+        <div class="muted" title={`Against ${base.label}`}>
+          <Value value={difference} text={formatSigned(difference, 3)} unit="mHa" />
+        </div>
+      )}
+      {energy === base && !answer && <div class="muted">reference</div>}
+    </div>
+  );
+}
+
+/** The band of chemical accuracy around the reference, and the quantum energy with its error bar. */
+function Gauge({ difference, quantum: { error = 0 } }: Accuracy): VNode {
+  const reach = 1.15 * Math.max(2.5 * CHEMICAL_ACCURACY, Math.abs(difference) + error);
+  const span = (middle: number, half: number): Record<string, string> => ({
+    left: `${50 + (50 * (middle - half)) / reach}%`,
+    width: `${(100 * half) / reach}%`,
+  });
+  return (
+    <div class="gauge" aria-hidden="true">
+      <div class="gauge-band" style={span(0, CHEMICAL_ACCURACY)} />
+      {error > 0 && <div class="gauge-error" style={span(difference, error)} />}
+      <div class="gauge-dot" style={{ left: span(difference, 0).left }} />
+    </div>
+  );
+}
+
+function Verdict(accuracy: Accuracy): VNode {
+  const { quantum, reference, difference, verdict } = accuracy;
+  const printing = usePrinting();
+  return (
+    <div class={`verdict ${verdict}`}>
+      <div>
+        <div>
+          {!printing && <Icon name={VERDICTS[verdict].icon} />} <strong>{VERDICTS[verdict].text}</strong>{" "}
+          <span class="muted nowrap">(±{formatNumber(1000 * CHEMICAL_ACCURACY, 1)} mHa)</span>
+        </div>
+        <div>
+          {quantum.label} − {reference.label} ={" "}
+          <span class="nowrap">
+            <Value value={1000 * difference} text={formatSigned(1000 * difference, 3)} />
+            {quantum.error !== undefined && ` ± ${millihartree(quantum.error)}`} mHa
+          </span>
+        </div>
+      </div>
+      <Gauge {...accuracy} />
+    </div>
+  );
+}
+
+/** `4–7, 9`. */
+function ranges(indices: readonly number[]): string {
+  const runs: number[][] = [];
+  for (const index of indices.toSorted((a, b) => a - b)) {
+    if (runs.at(-1)?.[1] === index - 1) runs.at(-1)![1] = index;
+    else runs.push([index, index]);
+  }
+  return runs.map(([first, last]) => (first === last ? first : `${first}–${last}`)).join(", ");
+}
+
+export function ProblemSize({ sections: { active_space, mapping, circuit, measurement } }: { sections: Sections }): VNode {
+  const lines = [
+    active_space && [
+      "Active space",
+      `${counted(active_space.electrons, "electron")} in ${counted(active_space.orbitals, "orbital")}` +
+        (active_space.indices?.length ? ` (${ranges(active_space.indices)})` : ""),
+    ],
+    mapping && ["Hamiltonian", `${counted(mapping.qubits, "qubit")}, ${counted(mapping.terms, "Pauli term")}`],
+    circuit?.depth !== undefined && [
+      "Circuit",
+      `${counted(circuit.two_qubit_gates, "two-qubit gate")}, depth ${formatNumber(circuit.depth)}, ${counted(circuit.parameters, "parameter")}`,
+    ],
+    measurement && ["Measurement", `${counted(measurement.shots, "shot")} over ${counted(measurement.circuits, "circuit")}`],
+  ];
+  return (
+    <dl class="size">
+      {lines.map(
+        (line) =>
+          line && (
+            <>
+              <dt>{line[0]}</dt>
+              <dd>{line[1]}</dd>
+            </>
+          ),
+      )}
+    </dl>
+  );
+}
+
+export function EnergyCards({ sections, stages }: { sections: Sections; stages: PlannedStage[] }): VNode {
+  const energies = energiesOf(sections, stages);
+  const accuracy = accuracyOf(energies);
+  const base = referenceOf(energies) ?? energies[0];
+  return (
+    <>
+      <div class="cards">
+        {energies.map((energy) => (
+          <Card key={energy.path} {...{ energy, base }} answer={energy === energies.at(-1)} />
+        ))}
+      </div>
+      {accuracy && <Verdict {...accuracy} />}
+    </>
+  );
+}

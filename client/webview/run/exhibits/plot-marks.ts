@@ -1,0 +1,105 @@
+// What uPlot does not draw itself: grouped bars, error bars, thresholds and the chosen x.
+import uPlot from "uplot";
+import type { PlotExhibit, Series } from "../../../../server/src/protocol/exhibits";
+import { type Aligned, xStep } from "./plot-data";
+
+/** `colour` counts from 0, and defaults to the series' place. */
+export type ColouredPlot = Omit<PlotExhibit, "series"> & { series: (Series & { colour?: number })[] };
+
+/** What a chart shows now. It changes under the chart while a run goes on. */
+export interface Scene {
+  plot: ColouredPlot;
+  data: Aligned;
+  hidden: ReadonlySet<string>;
+  chosenX?: number;
+}
+
+export interface Look {
+  series: (colour: number) => string;
+  text: string;
+  grid: string;
+  background: string;
+  font: string;
+  /** Canvas pixels for each CSS pixel, besides the screen's own: 2 for a sharp picture in the report. */
+  scale: number;
+}
+
+export const SERIES_COLOURS = 6;
+
+export const colourOf = ({ series }: ColouredPlot, index: number): number => series[index].colour ?? index;
+
+function drawBarsAndErrors(chart: uPlot, { plot, data, hidden }: Scene, look: Look, pixel: number): void {
+  const { ctx } = chart;
+  const [toX, toY] = ["x", "y"].map((scale) => (value: number) => chart.valToPos(value, scale, true));
+  const bars = plot.series.filter(({ style, label }) => style === "bars" && !hidden.has(label));
+  const barWidth = Math.min((0.8 * (toX(xStep(data.x)) - toX(0))) / bars.length, 48 * pixel);
+  const foot = toY(plot.logarithmic ? chart.scales.y.min! : 0);
+  plot.series.forEach((series, index) => {
+    if (hidden.has(series.label) || (series.style !== "bars" && !series.errors)) return;
+    const offset = series.style === "bars" ? (bars.indexOf(series) - (bars.length - 1) / 2) * barWidth : 0;
+    ctx.fillStyle = look.series(colourOf(plot, index));
+    ctx.strokeStyle = series.style === "bars" ? look.text : ctx.fillStyle;
+    ctx.beginPath();
+    data.y[index].forEach((value, place) => {
+      if (typeof value !== "number") return;
+      const x = toX(data.x[place]) + offset;
+      if (series.style === "bars") ctx.fillRect(x - barWidth / 2, toY(value), Math.max(barWidth, 1), foot - toY(value));
+      const error = data.errors[index][place];
+      if (!error) return;
+      const ends = [toY(value + error), plot.logarithmic && value <= error ? foot : toY(value - error)];
+      ctx.moveTo(x, ends[0]);
+      ctx.lineTo(x, ends[1]);
+      for (const y of ends) {
+        ctx.moveTo(x - 3 * pixel, y);
+        ctx.lineTo(x + 3 * pixel, y);
+      }
+    });
+    ctx.stroke();
+  });
+}
+
+function drawGuides(chart: uPlot, { plot, chosenX }: Scene, look: Look, pixel: number): void {
+  const { ctx, bbox } = chart;
+  const right = bbox.left + bbox.width;
+  ctx.strokeStyle = look.text;
+  ctx.setLineDash([4 * pixel, 3 * pixel]);
+  ctx.beginPath();
+  const heights = (plot.thresholds ?? []).map(({ y }) => chart.valToPos(y, "y", true));
+  for (const y of heights) {
+    ctx.moveTo(bbox.left, y);
+    ctx.lineTo(right, y);
+  }
+  if (chosenX !== undefined) {
+    ctx.moveTo(chart.valToPos(chosenX, "x", true), bbox.top);
+    ctx.lineTo(chart.valToPos(chosenX, "x", true), bbox.top + bbox.height);
+  }
+  ctx.stroke();
+  ctx.setLineDash([]);
+  Object.assign(ctx, { font: `${11 * pixel}px ${look.font}`, textAlign: "right", textBaseline: "middle" });
+  Object.assign(ctx, { fillStyle: look.text, strokeStyle: look.background, lineWidth: 3 * pixel, lineJoin: "round" });
+  // A label stands above its line, or below it where another label or the top edge is in the way.
+  const taken: number[] = [];
+  plot.thresholds?.forEach(({ label }, index) => {
+    if (!label) return;
+    const above = heights[index] - 8 * pixel;
+    const blocked = above < bbox.top + 6 * pixel || taken.some((other) => Math.abs(other - above) < 12 * pixel);
+    const y = blocked ? heights[index] + 9 * pixel : above;
+    taken.push(y);
+    ctx.strokeText(label, right - 4 * pixel, y);
+    ctx.fillText(label, right - 4 * pixel, y);
+  });
+}
+
+export function drawMarks(chart: uPlot, scene: Scene, look: Look): void {
+  const { ctx, bbox } = chart;
+  const pixel = uPlot.pxRatio * look.scale;
+  ctx.save();
+  ctx.beginPath();
+  ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+  ctx.clip();
+  ctx.lineWidth = pixel;
+  ctx.setLineDash([]);
+  drawBarsAndErrors(chart, scene, look, pixel);
+  drawGuides(chart, scene, look, pixel);
+  ctx.restore();
+}

@@ -1,0 +1,78 @@
+import type { VNode } from "preact";
+import { formatDuration } from "../../src/runs/numbers";
+import type { Run } from "../../src/runs/run-state";
+import { Button, Toolbar, ToolbarButton } from "../shared/controls";
+import { Banner } from "../shared/states";
+import { command, host } from "./host";
+import type { Model } from "./model";
+import { useClock } from "./parts";
+import { StatusIcon } from "./stage-list";
+
+export function describeStatus({ status, startedAt, finishedAt, upTo }: Run, now: number): string {
+  const time = formatDuration(Math.max(0, (finishedAt ?? now) - startedAt) / 1000);
+  const texts = {
+    running: `Running, ${time}`,
+    done: upTo ? `Done up to ${upTo} in ${time}` : `Done in ${time}`,
+    failed: `Failed after ${time}`,
+    invalid: "The workflow has errors",
+    cancelled: `Cancelled after ${time}`,
+  };
+  return texts[status];
+}
+
+export function RunToolbar({ run, clockOffset }: { run: Run; clockOffset: number }): VNode {
+  const running = run.status === "running";
+  const now = useClock(running, clockOffset);
+  const buttons = running ? (
+    <Button secondary icon="debug-stop" onClick={command("cancel")}>
+      Cancel
+    </Button>
+  ) : (
+    <>
+      <ToolbarButton icon="play" label="Run again" onClick={command("run")} />
+      <ToolbarButton icon="circuit-board" label="Show circuit" onClick={command("showCircuit")} />
+      <ToolbarButton icon="history" label="Run history" onClick={command("showHistory")} />
+      <ToolbarButton icon="git-compare" label="Compare with another run" onClick={command("compareRuns")} />
+      <ToolbarButton icon="json" label="Save as JSON" onClick={command("saveResult")} />
+      <ToolbarButton icon="book" label="Save as HTML report" onClick={command("saveReport")} />
+    </>
+  );
+  return (
+    <Toolbar buttons={buttons}>
+      <StatusIcon status={run.status === "invalid" ? "failed" : run.status} />
+      <strong class="run-name" title={run.name}>
+        {run.name}
+      </strong>
+      <span class="muted run-status" data-status={run.status} title={new Date(run.startedAt).toLocaleString()}>
+        {describeStatus(run, now)}
+      </span>
+    </Toolbar>
+  );
+}
+
+function Notice({ kind, text, label, onClick }: { kind: "info" | "warning"; text: string; label: string; onClick: () => void }): VNode {
+  const action = (
+    <Button secondary onClick={onClick}>
+      {label}
+    </Button>
+  );
+  return <Banner {...{ kind, action }}>{text}</Banner>;
+}
+
+export function Notices({ model: { earlier, stale, other }, run }: { model: Model; run: Run }): VNode {
+  const when = new Date(run.startedAt).toLocaleString();
+  return (
+    <>
+      {other && <Notice kind="info" text="Comparing two runs." label="Close" onClick={() => host.post({ kind: "end-comparison" })} />}
+      {earlier && (
+        <Notice
+          kind={stale ? "warning" : "info"}
+          text={stale ? `Stale: an earlier run, of ${when}, and of other text.` : `An earlier run, of ${when}.`}
+          label="Show latest"
+          onClick={() => host.post({ kind: "show-latest" })}
+        />
+      )}
+      {stale && !earlier && <Notice kind="warning" text="Stale: the workflow has changed since this run." label="Run again" onClick={command("run")} />}
+    </>
+  );
+}
