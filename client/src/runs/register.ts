@@ -4,7 +4,7 @@ import type { StageName } from "../../../server/src/protocol/stage-names";
 import type { Services } from "../services";
 import type { View } from "../views/view";
 import { ViewKind } from "../views/view-kind";
-import { LANGUAGE, type WorkflowArgument, workflowFor } from "../workflows";
+import { fileNameOf, LANGUAGE, type WorkflowArgument, workflowFor } from "../workflows";
 import { CircuitPanel, isCircuitFile } from "./circuit-panel";
 import { pickRun, pickStage } from "./pickers";
 import { RunPanel } from "./run-panel";
@@ -117,6 +117,13 @@ export function registerRuns(services: Services): RunStore {
       if (!chosen) return;
       store.select(chosen);
       showResults(uri);
+    },
+    async clearHistory({ uri }) {
+      const question = `Clear the run history of ${fileNameOf(uri)}?`;
+      const options = { modal: true, detail: "Its checkpoints stay, so running it again is quick." };
+      if (await vscode.window.showWarningMessage(question, options, "Clear")) {
+        await server.request("molgate/clearHistory", { uri: uri.toString() });
+      }
     },
     compareRuns: ({ uri }) =>
       withSelection(uri, async (_, { run }) => {

@@ -42,7 +42,9 @@ export function Compare({ run, point, other }: { run: Run; point: number; other:
           <SideCard letter={"AB"[index]} side={side} lines={lines[index]} />
         ))}
       </div>
-      <p class="note">{lines.flat().length > 0 ? "Each run lists the lines that the other lacks." : "Both ran the same text."}</p>
+      <p class="note">
+        {lines.flat().length > 0 ? "Each run lists the lines that the other lacks." : "Both ran the same text."}
+      </p>
       {exhibits.map((exhibit) => (
         <Section key={exhibit.title} title={exhibit.title} folded={exhibit.folded}>
           {() => <ExhibitBody exhibit={exhibit} />}

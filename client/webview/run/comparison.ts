@@ -8,7 +8,11 @@ import { ScanLines, valuesOf } from "./scan/scan-plots";
 
 /** The lines of each text that the other lacks. Stages may stand in any order, so a line that moved is no change. */
 export function changedLines(a: string, b: string): [string[], string[]] {
-  const lines = (text: string): string[] => text.split(/\r?\n/).map((line) => line.trim()).filter(Boolean);
+  const lines = (text: string): string[] =>
+    text
+      .split(/\r?\n/)
+      .map((line) => line.trim())
+      .filter(Boolean);
   const lacking = (mine: string[], theirs: string[]): string[] => {
     const spare = new Map<string, number>();
     for (const line of theirs) spare.set(line, (spare.get(line) ?? 0) + 1);
@@ -32,7 +36,9 @@ export interface Side {
 const difference = (a: unknown, b: unknown, factor: number): number | null =>
   typeof a === "number" && typeof b === "number" ? factor * (a - b) : null;
 
-const bothKeys = (a: Map<string, unknown>, b: Map<string, unknown>): string[] => [...new Set([...a.keys(), ...b.keys()])];
+const bothKeys = (a: Map<string, unknown>, b: Map<string, unknown>): string[] => [
+  ...new Set([...a.keys(), ...b.keys()]),
+];
 
 export function comparisonTables(sides: [Side, Side]): TableExhibit[] {
   const energies = sides.map(({ run, point }) => energiesOf(point?.sections ?? {}, run.stages));
@@ -47,8 +53,14 @@ export function comparisonTables(sides: [Side, Side]): TableExhibit[] {
   const cell = (value: number | string | boolean | undefined): number | string | null =>
     typeof value === "boolean" ? String(value) : (value ?? null);
   const paths = bothKeys(x, y).filter((path) => !a.has(path) && !b.has(path));
-  const valueRows = paths.map((path) => [path, cell(x.get(path)), cell(y.get(path)), difference(x.get(path), y.get(path), 1)]);
-  const differs = (row: (number | string | null)[]): boolean => (row[3] === null ? row[1] !== row[2] : Math.abs(Number(row[3])) > 1e-9);
+  const valueRows = paths.map((path) => [
+    path,
+    cell(x.get(path)),
+    cell(y.get(path)),
+    difference(x.get(path), y.get(path), 1),
+  ]);
+  const differs = (row: (number | string | null)[]): boolean =>
+    row[3] === null ? row[1] !== row[2] : Math.abs(Number(row[3])) > 1e-9;
 
   const names = [...new Set(sides.flatMap(({ run }) => run.stages.map(({ name }) => name)))];
   const stageRows = names.map((name) => [name, ...sides.map(({ point }) => point?.stages[name]?.headline ?? null)]);
@@ -58,7 +70,12 @@ export function comparisonTables(sides: [Side, Side]): TableExhibit[] {
   const tables: Omit<TableExhibit, "kind">[] = [
     {
       title: "Energies",
-      columns: [{ heading: "Method" }, { heading: "A", ...inHartree }, { heading: "B", ...inHartree }, { heading: "A − B", unit: "mHa", decimals: 3 }],
+      columns: [
+        { heading: "Method" },
+        { heading: "A", ...inHartree },
+        { heading: "B", ...inHartree },
+        { heading: "A − B", unit: "mHa", decimals: 3 },
+      ],
       rows: energyRows,
     },
     { title: "Values that differ", columns: valueColumns, rows: valueRows.filter(differs) },
@@ -68,7 +85,12 @@ export function comparisonTables(sides: [Side, Side]): TableExhibit[] {
       rows: stageRows,
       marked: [...stageRows.keys()].filter((row) => stageRows[row][1] !== stageRows[row][2]),
     },
-    { title: "Values that agree", folded: true, columns: valueColumns.slice(0, 3), rows: valueRows.filter((row) => !differs(row)) },
+    {
+      title: "Values that agree",
+      folded: true,
+      columns: valueColumns.slice(0, 3),
+      rows: valueRows.filter((row) => !differs(row)),
+    },
   ];
   return tables.filter(({ rows }) => rows.length > 0).map((table) => ({ kind: "table", ...table }));
 }
@@ -76,7 +98,8 @@ export function comparisonTables(sides: [Side, Side]): TableExhibit[] {
 /** The answer of each run along a numeric variable that both scan. */
 export function comparisonCurves(sides: [Side, Side]): ColouredPlot | undefined {
   const [mine, theirs] = sides.map(({ run }) => (run.points.length > 1 ? scannedVariables(run) : []));
-  const isNumeric = (name: string): boolean => sides.every(({ run }) => typeof run.points[0].variables[name] === "number");
+  const isNumeric = (name: string): boolean =>
+    sides.every(({ run }) => typeof run.points[0].variables[name] === "number");
   const variable = mine.findLast((name) => theirs.includes(name) && isNumeric(name));
   if (!variable) return undefined;
   const plots = sides.map(({ run, point }) => {

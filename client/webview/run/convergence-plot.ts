@@ -8,7 +8,11 @@ import type { StageState } from "../../src/runs/run-state";
 const FLOOR = 1e-13;
 
 /** On a log scale it shows the distance from the reference, or without one the change in each step. */
-export function convergencePlot(steps: StageState["steps"], reference: Energy | undefined, logarithmic: boolean): PlotExhibit {
+export function convergencePlot(
+  steps: StageState["steps"],
+  reference: Energy | undefined,
+  logarithmic: boolean,
+): PlotExhibit {
   // A stage may run several optimisations, each counting from the start.
   const counts = steps.every(({ iteration }, index) => index === 0 || iteration > steps[index - 1].iteration);
   const x = steps.map(({ iteration }, index) => (counts ? iteration : index + 1));
@@ -16,7 +20,12 @@ export function convergencePlot(steps: StageState["steps"], reference: Energy | 
   const common = { kind: "plot", title: "Convergence", xLabel: counts ? "Iteration" : "Step" } as const;
   if (!logarithmic) {
     const thresholds = reference && [{ label: reference.label, y: reference.value }];
-    return { ...common, yLabel: "Energy (Ha)", thresholds, series: [{ label: "Energy", style: "line", x, y: energies }] };
+    return {
+      ...common,
+      yLabel: "Energy (Ha)",
+      thresholds,
+      series: [{ label: "Energy", style: "line", x, y: energies }],
+    };
   }
   const y = energies.map((energy, index) => {
     const from = reference?.value ?? (index > 0 ? energies[index - 1] : undefined);

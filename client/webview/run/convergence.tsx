@@ -19,7 +19,10 @@ export function Convergence({ run, point }: { run: Run; point: PointState }): VN
   // Only what works on the qubits aims at the exact energy of the active space.
   const isQuantum = name !== undefined && STAGE_NAMES.indexOf(name) > STAGE_NAMES.indexOf("mapping");
   const reference = isQuantum ? referenceOf(energiesOf(point.sections, run.stages)) : undefined;
-  const plot = useMemo(() => convergencePlot(steps, reference, logarithmic), [steps, steps.length, reference?.value, logarithmic]);
+  const plot = useMemo(
+    () => convergencePlot(steps, reference, logarithmic),
+    [steps, steps.length, reference?.value, logarithmic],
+  );
   if (!name) return null;
   return (
     <Section title="Convergence" aside={name}>
@@ -28,7 +31,11 @@ export function Convergence({ run, point }: { run: Run; point: PointState }): VN
           {!printing && (
             <div class="controls">
               {names.length > 1 && (
-                <select aria-label="Stage" value={name} onChange={(event) => setWanted(event.currentTarget.value as StageName)}>
+                <select
+                  aria-label="Stage"
+                  value={name}
+                  onChange={(event) => setWanted(event.currentTarget.value as StageName)}
+                >
                   {names.map((option) => (
                     <option value={option}>{option}</option>
                   ))}

@@ -89,7 +89,11 @@ function ranges(indices: readonly number[]): string {
   return runs.map(([first, last]) => (first === last ? first : `${first}–${last}`)).join(", ");
 }
 
-export function ProblemSize({ sections: { active_space, mapping, circuit, measurement } }: { sections: Sections }): VNode {
+export function ProblemSize({
+  sections: { active_space, mapping, circuit, measurement },
+}: {
+  sections: Sections;
+}): VNode {
   const lines = [
     active_space && [
       "Active space",
@@ -101,7 +105,10 @@ export function ProblemSize({ sections: { active_space, mapping, circuit, measur
       "Circuit",
       `${counted(circuit.two_qubit_gates, "two-qubit gate")}, depth ${formatNumber(circuit.depth)}, ${counted(circuit.parameters, "parameter")}`,
     ],
-    measurement && ["Measurement", `${counted(measurement.shots, "shot")} over ${counted(measurement.circuits, "circuit")}`],
+    measurement && [
+      "Measurement",
+      `${counted(measurement.shots, "shot")} over ${counted(measurement.circuits, "circuit")}`,
+    ],
   ];
   return (
     <dl class="size">

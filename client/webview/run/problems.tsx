@@ -32,8 +32,8 @@ export function Problems({ run }: { run: Run }): VNode | null {
         <li class={severity}>
           {printing ? <strong>{severity === "error" ? "Error" : "Warning"}</strong> : <Icon name={severity} />}
           <span>
-            <Message text={message} />{" "}
-            <Link onClick={() => host.post({ kind: "reveal", line })}>line&nbsp;{line}</Link> <span class="muted nowrap">{code}</span>
+            <Message text={message} /> <Link onClick={() => host.post({ kind: "reveal", line })}>line&nbsp;{line}</Link>{" "}
+            <span class="muted nowrap">{code}</span>
           </span>
         </li>
       ))}

@@ -8,17 +8,23 @@ import { Results } from "./results";
 import { describeStatus } from "./run-toolbar";
 
 function Report({ model, run, versions }: { model: Model; run: Run; versions: Record<string, string> }): VNode {
-  const numbered = run.text.trimEnd().split(/\r?\n/).map((line) => <span>{`${line}\n`}</span>);
+  const numbered = run.text
+    .trimEnd()
+    .split(/\r?\n/)
+    .map((line) => <span>{`${line}\n`}</span>);
   return (
     <Printing.Provider value={true}>
       <h1>{run.name}</h1>
       <p class="muted">
-        {run.fileName}, run on {new Date(run.startedAt).toLocaleString(undefined, { dateStyle: "long", timeStyle: "long" })}.{" "}
+        {run.fileName}, run on{" "}
+        {new Date(run.startedAt).toLocaleString(undefined, { dateStyle: "long", timeStyle: "long" })}.{" "}
         {describeStatus(run, Date.now() + model.clockOffset)}.
       </p>
       <Results {...{ model, run }} />
       <Section title="Workflow">{() => <pre class="source">{numbered}</pre>}</Section>
-      <Section title="Versions">{() => <Facts facts={Object.entries(versions).map(([label, value]) => ({ label, value }))} />}</Section>
+      <Section title="Versions">
+        {() => <Facts facts={Object.entries(versions).map(([label, value]) => ({ label, value }))} />}
+      </Section>
     </Printing.Provider>
   );
 }

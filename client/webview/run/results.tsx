@@ -40,7 +40,9 @@ export function Results({ model, run }: { model: Model; run: Run }): VNode {
         <OrbitalLevels {...{ run, point }} />
         <StageExhibits {...{ run, point }} />
       </div>
-      {model.details === "gone" && <p class="note">This point's tables and plots are no longer stored. Run the workflow again to see them.</p>}
+      {model.details === "gone" && (
+        <p class="note">This point's tables and plots are no longer stored. Run the workflow again to see them.</p>
+      )}
     </>
   );
 }

@@ -50,7 +50,17 @@ export function RunToolbar({ run, clockOffset }: { run: Run; clockOffset: number
   );
 }
 
-function Notice({ kind, text, label, onClick }: { kind: "info" | "warning"; text: string; label: string; onClick: () => void }): VNode {
+function Notice({
+  kind,
+  text,
+  label,
+  onClick,
+}: {
+  kind: "info" | "warning";
+  text: string;
+  label: string;
+  onClick: () => void;
+}): VNode {
   const action = (
     <Button secondary onClick={onClick}>
       {label}
@@ -63,7 +73,14 @@ export function Notices({ model: { earlier, stale, other }, run }: { model: Mode
   const when = new Date(run.startedAt).toLocaleString();
   return (
     <>
-      {other && <Notice kind="info" text="Comparing two runs." label="Close" onClick={() => host.post({ kind: "end-comparison" })} />}
+      {other && (
+        <Notice
+          kind="info"
+          text="Comparing two runs."
+          label="Close"
+          onClick={() => host.post({ kind: "end-comparison" })}
+        />
+      )}
       {earlier && (
         <Notice
           kind={stale ? "warning" : "info"}
@@ -72,7 +89,14 @@ export function Notices({ model: { earlier, stale, other }, run }: { model: Mode
           onClick={() => host.post({ kind: "show-latest" })}
         />
       )}
-      {stale && !earlier && <Notice kind="warning" text="Stale: the workflow has changed since this run." label="Run again" onClick={command("run")} />}
+      {stale && !earlier && (
+        <Notice
+          kind="warning"
+          text="Stale: the workflow has changed since this run."
+          label="Run again"
+          onClick={command("run")}
+        />
+      )}
     </>
   );
 }

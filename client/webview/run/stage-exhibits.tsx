@@ -6,7 +6,9 @@ import { Section } from "./parts";
 
 /** The last level diagram: a later stage knows more of the orbitals than an earlier one. */
 export function OrbitalLevels({ run, point }: { run: Run; point: PointState }): VNode | null {
-  const levels = run.stages.flatMap(({ name }) => point.stages[name]?.exhibits ?? []).findLast(({ kind }) => kind === "levels");
+  const levels = run.stages
+    .flatMap(({ name }) => point.stages[name]?.exhibits ?? [])
+    .findLast(({ kind }) => kind === "levels");
   return levels ? <Section title="Orbital levels">{() => <ExhibitBody exhibit={levels} />}</Section> : null;
 }
 

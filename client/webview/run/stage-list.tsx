@@ -52,7 +52,11 @@ function StageDetail({ plan: { name, choice, line }, state }: { plan: PlannedSta
       <div class="stage-actions">
         <span>
           <code>{`${name} ${choice}`.trim()}</code>{" "}
-          {line === undefined ? <span class="muted">by default</span> : <Link onClick={() => host.post({ kind: "reveal", line })}>line {line}</Link>}
+          {line === undefined ? (
+            <span class="muted">by default</span>
+          ) : (
+            <Link onClick={() => host.post({ kind: "reveal", line })}>line {line}</Link>
+          )}
         </span>
         {!printing && log.length > 0 && <Link onClick={() => copy(log.join("\n"))}>Copy log</Link>}
         {!printing && (
@@ -78,7 +82,8 @@ export function StageList({ run, point, clockOffset }: { run: Run; point: PointS
       {run.stages.map((plan) => {
         const state = point.stages[plan.name];
         const status = state?.status ?? "waiting";
-        const text = state?.progress?.message ?? state?.headline ?? (status === "cancelled" ? "Cancelled" : plan.choice);
+        const text =
+          state?.progress?.message ?? state?.headline ?? (status === "cancelled" ? "Cancelled" : plan.choice);
         const fraction = state?.progress?.fraction;
         const summary = (
           <>

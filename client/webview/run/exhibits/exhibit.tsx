@@ -55,7 +55,9 @@ export function FoldedExhibit({ exhibit, owner }: { exhibit: Exhibit; owner: str
   const summary = (
     <>
       <h3>{exhibit.title}</h3>
-      {exhibit.kind === "table" && exhibit.rows.length > 12 && <span class="aside">{counted(exhibit.rows.length, "row")}</span>}
+      {exhibit.kind === "table" && exhibit.rows.length > 12 && (
+        <span class="aside">{counted(exhibit.rows.length, "row")}</span>
+      )}
     </>
   );
   return (

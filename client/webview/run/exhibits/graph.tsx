@@ -16,12 +16,19 @@ export function Graph({ graph: { nodes, edges, title } }: { graph: GraphExhibit 
   const scale = LINK_LENGTH / (Number.isFinite(shortest) ? shortest : 1);
   const [left, top] = [least(nodes.map(({ x }) => x)), least(nodes.map(({ y }) => y))];
   const places = nodes.map(({ x, y }) => ({ x: (x - left) * scale + RADIUS + 2, y: (y - top) * scale + RADIUS + 6 }));
-  const [width, height] = (["x", "y"] as const).map((axis) => Math.max(0, ...places.map((place) => place[axis])) + RADIUS + 2);
+  const [width, height] = (["x", "y"] as const).map(
+    (axis) => Math.max(0, ...places.map((place) => place[axis])) + RADIUS + 2,
+  );
   const used = edges.filter(({ weight }) => weight > 0);
   const heaviest = used.reduce((most, { weight }) => Math.max(most, weight), 0);
   return (
     <div class="graph">
-      <svg viewBox={`0 0 ${width} ${height}`} role="img" aria-label={title} style={{ maxWidth: `${width}px`, minWidth: `${0.55 * width}px` }}>
+      <svg
+        viewBox={`0 0 ${width} ${height}`}
+        role="img"
+        aria-label={title}
+        style={{ maxWidth: `${width}px`, minWidth: `${0.55 * width}px` }}
+      >
         {edges.map(({ from, to, weight }) => (
           <line
             {...{ x1: places[from].x, y1: places[from].y, x2: places[to].x, y2: places[to].y }}
@@ -36,7 +43,11 @@ export function Graph({ graph: { nodes, edges, title } }: { graph: GraphExhibit 
             const [a, b] = [places[from], places[to]];
             const upright = Math.abs(a.y - b.y) > Math.abs(a.x - b.x);
             return (
-              <text class={upright ? "weight beside" : "weight"} x={(a.x + b.x) / 2 + (upright ? 6 : 0)} y={(a.y + b.y) / 2 - (upright ? 0 : 10)}>
+              <text
+                class={upright ? "weight beside" : "weight"}
+                x={(a.x + b.x) / 2 + (upright ? 6 : 0)}
+                y={(a.y + b.y) / 2 - (upright ? 0 : 10)}
+              >
                 {formatNumber(weight)}
               </text>
             );

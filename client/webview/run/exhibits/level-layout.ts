@@ -13,8 +13,7 @@ const LARGEST_GAP = 34;
 
 export type LevelRow =
   /** `gap` is the space below it in pixels; `broken` says that the gap is not to scale. */
-  | { kind: "levels"; levels: Level[]; gap: number; broken: boolean }
-  | { kind: "omitted"; levels: Level[] };
+  { kind: "levels"; levels: Level[]; gap: number; broken: boolean } | { kind: "omitted"; levels: Level[] };
 
 /** From low to high. */
 function degenerateSets(levels: readonly Level[]): Level[][] {

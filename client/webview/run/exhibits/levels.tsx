@@ -23,13 +23,21 @@ function Row({ row: { levels, gap, broken }, joined }: { row: LevelRow & { kind:
   const space = `${gap}px`;
   return (
     <>
-      <div class={active ? "level-row active" : "level-row"} style={active && joined ? { paddingBottom: space } : { marginBottom: space }}>
+      <div
+        class={active ? "level-row active" : "level-row"}
+        style={active && joined ? { paddingBottom: space } : { marginBottom: space }}
+      >
         <span class="level-energy">
           <Value value={levels[0].energy} decimals={4} />
         </span>
         <span class="level-lines">
           {levels.map((level) => (
-            <span class={level.active ? "level active" : "level"} role="img" title={describe(level)} aria-label={describe(level)}>
+            <span
+              class={level.active ? "level active" : "level"}
+              role="img"
+              title={describe(level)}
+              aria-label={describe(level)}
+            >
               <Occupation {...level} />
             </span>
           ))}
@@ -43,7 +51,9 @@ function Row({ row: { levels, gap, broken }, joined }: { row: LevelRow & { kind:
           ))}
         </span>
       </div>
-      {broken && <div class={active && joined ? "level-break active" : "level-break"} title="This gap is not to scale" />}
+      {broken && (
+        <div class={active && joined ? "level-break active" : "level-break"} title="This gap is not to scale" />
+      )}
     </>
   );
 }
@@ -52,7 +62,8 @@ export function Levels({ levels }: { levels: Level[] }): VNode {
   const printing = usePrinting();
   const [all, setAll] = useState(false);
   const rows = useMemo(() => levelRows(levels, all), [levels, all]);
-  const isActive = (row: LevelRow | undefined): boolean => row?.kind === "levels" && row.levels.some(({ active }) => active);
+  const isActive = (row: LevelRow | undefined): boolean =>
+    row?.kind === "levels" && row.levels.some(({ active }) => active);
   return (
     <div class="levels">
       <div class="level-row level-heading">
@@ -66,8 +77,11 @@ export function Levels({ levels }: { levels: Level[] }): VNode {
         ) : (
           <div class="level-omitted">
             <Link onClick={() => setAll(true)}>
-              {counted(row.levels.length, row.levels.every(({ active }) => active) ? "more active orbital" : "more orbital")},{" "}
-              {formatNumber(row.levels[0].energy, 2)} to {formatNumber(row.levels.at(-1)!.energy, 2)} Ha
+              {counted(
+                row.levels.length,
+                row.levels.every(({ active }) => active) ? "more active orbital" : "more orbital",
+              )}
+              , {formatNumber(row.levels[0].energy, 2)} to {formatNumber(row.levels.at(-1)!.energy, 2)} Ha
             </Link>
           </div>
         ),

@@ -25,7 +25,10 @@ export function alignSeries({ series, logarithmic }: Pick<PlotExhibit, "series" 
   const starts = new Map(x.map((value, index) => [value, index] as const).reverse());
   const aligned: Aligned = { x, y: [], errors: [] };
   series.forEach((one, index) => {
-    const [y, errors] = [Array<number | null | undefined>(x.length).fill(undefined), Array<number | undefined>(x.length)];
+    const [y, errors] = [
+      Array<number | null | undefined>(x.length).fill(undefined),
+      Array<number | undefined>(x.length),
+    ];
     one.x.forEach((value, point) => {
       if (!starts.has(value)) return;
       const place = starts.get(value)! + repeats[index][point];
@@ -40,7 +43,12 @@ export function alignSeries({ series, logarithmic }: Pick<PlotExhibit, "series" 
 }
 
 /** Holds the points from `left` to `right` with their error bars, the thresholds, and the foot of any bars. */
-export function yRange(plot: PlotExhibit, { x, y, errors }: Aligned, [left, right]: number[], hidden: ReadonlySet<string>): [number, number] {
+export function yRange(
+  plot: PlotExhibit,
+  { x, y, errors }: Aligned,
+  [left, right]: number[],
+  hidden: ReadonlySet<string>,
+): [number, number] {
   let [low, high] = [Infinity, -Infinity];
   const include = (value: number): void => {
     if (plot.logarithmic && value <= 0) return;
@@ -65,14 +73,18 @@ export function yRange(plot: PlotExhibit, { x, y, errors }: Aligned, [left, righ
 
 /** The least step between neighbouring values of x. */
 export function xStep(x: readonly number[]): number {
-  const least = x.reduce((step, value, index) => (value > x[index - 1] ? Math.min(step, value - x[index - 1]) : step), Infinity);
+  const least = x.reduce(
+    (step, value, index) => (value > x[index - 1] ? Math.min(step, value - x[index - 1]) : step),
+    Infinity,
+  );
   return Number.isFinite(least) ? least : 1;
 }
 
 export function xRange({ categories, series }: PlotExhibit, x: readonly number[]): [number, number] {
   if (categories) return [-0.5, Math.max(categories.length, 1) - 0.5];
   const [first = 0, last = first] = [x.at(0), x.at(-1)];
-  const margin = series.some(({ style }) => style === "bars") || first === last ? 0.6 * xStep(x) : 0.025 * (last - first);
+  const margin =
+    series.some(({ style }) => style === "bars") || first === last ? 0.6 * xStep(x) : 0.025 * (last - first);
   return [first - margin, last + margin];
 }
 

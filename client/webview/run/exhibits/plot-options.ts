@@ -65,8 +65,14 @@ function axes(scene: () => Scene, look: Look, width: number): uPlot.Axis[] {
   };
   const x: uPlot.Axis = { ...common, label: plot.xLabel || undefined, size: 24 * scale, space: 56 * scale };
   if (plot.categories) Object.assign(x, categoryAxis(scene, width, scale));
-  else if (data.x.every(Number.isInteger)) x.incrs = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9].flatMap((power) => [1, 2, 5].map((step) => step * 10 ** power));
-  const y: uPlot.Axis = { ...common, label: plot.yLabel || undefined, space: 28 * scale, size: (_, labels) => scale * (longest(labels) + 12) };
+  else if (data.x.every(Number.isInteger))
+    x.incrs = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9].flatMap((power) => [1, 2, 5].map((step) => step * 10 ** power));
+  const y: uPlot.Axis = {
+    ...common,
+    label: plot.yLabel || undefined,
+    space: 28 * scale,
+    size: (_, labels) => scale * (longest(labels) + 12),
+  };
   if (plot.logarithmic) {
     y.splits = (_, __, low, high) => wholeTicks(Math.log10(low), Math.log10(high), 7).map((power) => 10 ** power);
     y.filter = (_, ticks) => ticks;

@@ -38,7 +38,8 @@ function clipboardText(scene: Scene): string {
 function Readout({ scene, place, onRight }: { scene: Scene; place: number; onRight: boolean }): VNode {
   const { plot, data, hidden } = scene;
   const x = xText(scene, place);
-  const precise = (value: number): string => formatNumber(value, Math.abs(value) >= 1 && !Number.isInteger(value) ? 6 : undefined);
+  const precise = (value: number): string =>
+    formatNumber(value, Math.abs(value) >= 1 && !Number.isInteger(value) ? 6 : undefined);
   return (
     <div class={onRight ? "readout right" : "readout"}>
       <strong>
@@ -61,12 +62,16 @@ function Readout({ scene, place, onRight }: { scene: Scene; place: number; onRig
 function Swatch({ plot, series }: { plot: ColouredPlot; series: number }): VNode {
   const colour = colourOf(plot, series);
   const style = { color: `var(--series-${(colour % SERIES_COLOURS) + 1})` };
-  return <span class={`swatch ${plot.series[series].style}${colour >= SERIES_COLOURS ? " dashed" : ""}`} style={style} />;
+  return (
+    <span class={`swatch ${plot.series[series].style}${colour >= SERIES_COLOURS ? " dashed" : ""}`} style={style} />
+  );
 }
 
 function nearestSeries(chart: uPlot, { data, hidden, plot }: Scene, place: number): number {
   const distances = data.y.map(({ [place]: value }, series) =>
-    typeof value === "number" && !hidden.has(plot.series[series].label) ? Math.abs(chart.valToPos(value, "y") - chart.cursor.top!) : Infinity,
+    typeof value === "number" && !hidden.has(plot.series[series].label)
+      ? Math.abs(chart.valToPos(value, "y") - chart.cursor.top!)
+      : Infinity,
   );
   return distances.indexOf(Math.min(...distances));
 }
@@ -86,10 +91,21 @@ export function Plot({ plot, height = 200, chosenX, onPick }: PlotProps): VNode 
 
   const fullHeight = height + extraHeight(plot, width);
   const { xLabel, yLabel, logarithmic, categories, series } = plot;
-  const shape = JSON.stringify([xLabel, yLabel, logarithmic, !categories, series.map(({ label, style }) => [label, style])]);
+  const shape = JSON.stringify([
+    xLabel,
+    yLabel,
+    logarithmic,
+    !categories,
+    series.map(({ label, style }) => [label, style]),
+  ]);
   useLayoutEffect(() => {
     if (width === 0) return;
-    const options = plotOptions(() => latest.current.scene, lookOf(holder.current!, printing ? 2 : 1), width, fullHeight);
+    const options = plotOptions(
+      () => latest.current.scene,
+      lookOf(holder.current!, printing ? 2 : 1),
+      width,
+      fullHeight,
+    );
     options.hooks!.setCursor = [
       ({ cursor: { idx, left }, over }) =>
         setHover(typeof idx === "number" ? { place: idx, onRight: left! < over.clientWidth / 2 } : undefined),
@@ -106,15 +122,26 @@ export function Plot({ plot, height = 200, chosenX, onPick }: PlotProps): VNode 
   useLayoutEffect(() => chart.current?.setData([data.x, ...data.y]), [data]);
   useLayoutEffect(() => chart.current?.redraw(false), [chosenX]);
 
-  const toggle = (label: string): void => setHidden(new Set(hidden.has(label) ? [...hidden].filter((other) => other !== label) : [...hidden, label]));
+  const toggle = (label: string): void =>
+    setHidden(new Set(hidden.has(label) ? [...hidden].filter((other) => other !== label) : [...hidden, label]));
   return (
     <figure class={onPick ? "plot pickable" : "plot"}>
-      <div class="chart" ref={holder} role="img" aria-label={`${plot.title}: ${yLabel} against ${xLabel}`} style={{ height: `${fullHeight}px` }} />
+      <div
+        class="chart"
+        ref={holder}
+        role="img"
+        aria-label={`${plot.title}: ${yLabel} against ${xLabel}`}
+        style={{ height: `${fullHeight}px` }}
+      />
       {hover && hover.place < data.x.length && <Readout scene={scene} {...hover} />}
       {series.length > 1 && (
         <figcaption>
           {series.map(({ label }, index) => (
-            <button aria-pressed={!hidden.has(label)} title={printing ? undefined : "Show or hide"} onClick={() => toggle(label)}>
+            <button
+              aria-pressed={!hidden.has(label)}
+              title={printing ? undefined : "Show or hide"}
+              onClick={() => toggle(label)}
+            >
               <Swatch plot={plot} series={index} /> {label}
             </button>
           ))}

@@ -6,7 +6,15 @@ import { counted, formatNumber } from "../../../src/runs/numbers";
 import { ToolbarButton } from "../../shared/controls";
 import { host } from "../host";
 import { copy, Link, shown, usePrinting } from "../parts";
-import { clipboardText, type ColumnShape, columnShapes, matchingRows, searchTexts, sortedRows, type Sorting } from "./table-rows";
+import {
+  clipboardText,
+  type ColumnShape,
+  columnShapes,
+  matchingRows,
+  searchTexts,
+  sortedRows,
+  type Sorting,
+} from "./table-rows";
 
 const LONG = 16;
 /** As in table.css. */
@@ -53,7 +61,11 @@ function Row({ table, row, shapes, marked, onPick }: RowProps): VNode {
       })}
       {circuit && (
         <td class="action">
-          <ToolbarButton icon="circuit-board" label="Show its circuit" onClick={() => host.post({ kind: "show-circuit", id: circuit })} />
+          <ToolbarButton
+            icon="circuit-board"
+            label="Show its circuit"
+            onClick={() => host.post({ kind: "show-circuit", id: circuit })}
+          />
         </td>
       )}
     </tr>
@@ -85,8 +97,18 @@ function Head({ table, shapes, long, sorting, onSort }: HeadProps): VNode {
             </>
           );
           return (
-            <th class={shapes[column].numeric ? "number" : undefined} aria-sort={order} style={long ? { minWidth: width } : undefined}>
-              {printing ? label : <button title="Sort" onClick={() => onSort(next)}>{label}</button>}
+            <th
+              class={shapes[column].numeric ? "number" : undefined}
+              aria-sort={order}
+              style={long ? { minWidth: width } : undefined}
+            >
+              {printing ? (
+                label
+              ) : (
+                <button title="Sort" onClick={() => onSort(next)}>
+                  {label}
+                </button>
+              )}
             </th>
           );
         })}
@@ -115,9 +137,12 @@ export function Table({ table, drawDetail, onPick }: TableProps): VNode {
   const first = long ? Math.max(0, Math.min(topRow, indices.length - ROWS_IN_VIEW) - SPARE_ROWS) : 0;
   const inPage = indices.slice(first, first + (long ? ROWS_IN_VIEW + 2 * SPARE_ROWS : PRINTED_ROWS));
   const after = indices.length - first - inPage.length;
-  const spacer = (rows: number): VNode | false => long && rows > 0 && <tr aria-hidden="true" style={{ height: `${rows * ROW_HEIGHT}px` }} />;
+  const spacer = (rows: number): VNode | false =>
+    long && rows > 0 && <tr aria-hidden="true" style={{ height: `${rows * ROW_HEIGHT}px` }} />;
   const detail = table.details?.[opened];
-  const copyButton = !printing && <ToolbarButton icon="copy" label="Copy the table" onClick={() => copy(clipboardText(table, indices))} />;
+  const copyButton = !printing && (
+    <ToolbarButton icon="copy" label="Copy the table" onClick={() => copy(clipboardText(table, indices))} />
+  );
   const search = (text: string): void => {
     setQuery(text);
     scroller.current!.scrollTop = 0;
@@ -127,20 +152,35 @@ export function Table({ table, drawDetail, onPick }: TableProps): VNode {
     <div class={long ? "table long" : "table"}>
       {long && (
         <div class="table-tools">
-          <input type="search" placeholder="Search" aria-label={`Search ${table.title}`} value={query} onInput={(event) => search(event.currentTarget.value)} />
+          <input
+            type="search"
+            placeholder="Search"
+            aria-label={`Search ${table.title}`}
+            value={query}
+            onInput={(event) => search(event.currentTarget.value)}
+          />
           <span class="muted" role="status">
             {query && `${formatNumber(indices.length)} of ${formatNumber(table.rows.length)}`}
           </span>
           {copyButton}
         </div>
       )}
-      <div class="table-scroll" ref={scroller} onScroll={(event) => setTopRow(Math.floor(event.currentTarget.scrollTop / ROW_HEIGHT))}>
+      <div
+        class="table-scroll"
+        ref={scroller}
+        onScroll={(event) => setTopRow(Math.floor(event.currentTarget.scrollTop / ROW_HEIGHT))}
+      >
         <table aria-label={table.title}>
           <Head {...{ table, shapes, long, sorting }} onSort={setSorting} />
           <tbody>
             {spacer(first)}
             {inPage.map((row) => (
-              <Row key={row} {...{ table, row, shapes }} marked={marked.has(row)} onPick={table.details ? setOpened : onPick} />
+              <Row
+                key={row}
+                {...{ table, row, shapes }}
+                marked={marked.has(row)}
+                onPick={table.details ? setOpened : onPick}
+              />
             ))}
             {spacer(after)}
           </tbody>

@@ -14,14 +14,18 @@ const MOST_CURVES = 12;
 
 /** Each scanned variable with its values, in the order of the scan. */
 export function scanAxes(run: Run): Map<string, Variable[]> {
-  return new Map(scannedVariables(run).map((name) => [name, [...new Set(run.points.map(({ variables }) => variables[name]))]]));
+  return new Map(
+    scannedVariables(run).map((name) => [name, [...new Set(run.points.map(({ variables }) => variables[name]))]]),
+  );
 }
 
 /** The point that differs from a given one in one variable alone. */
 export function neighbour(run: Run, point: number, name: string, value: Variable): number {
   const wanted = Object.entries({ ...run.points[point].variables, [name]: value });
   const names = scannedVariables(run);
-  return run.points.findIndex(({ variables }) => wanted.every(([key, is]) => variables[key] === is || !names.includes(key)));
+  return run.points.findIndex(({ variables }) =>
+    wanted.every(([key, is]) => variables[key] === is || !names.includes(key)),
+  );
 }
 
 export interface ScanPlot {
@@ -68,7 +72,12 @@ export class ScanLines {
       // The quantum energy lies on the exact curve, so it is drawn as points upon that line.
       return this.series(label, points, found, path === QUANTUM && points.length <= 100 ? "points" : "line");
     });
-    return this.plot("Energies", "Energy (Ha)", series, series.map(() => points));
+    return this.plot(
+      "Energies",
+      "Energy (Ha)",
+      series,
+      series.map(() => points),
+    );
   }
 
   /** The quantum energy's error along one line, if there is one. */
@@ -77,7 +86,9 @@ export class ScanLines {
     const accuracies = points.map((point) => accuracyOf(this.energiesAt(point)));
     const sample = accuracies.find(Boolean);
     if (!sample) return undefined;
-    const found = accuracies.map((one) => one && { value: 1000 * one.difference, error: one.quantum.error && 1000 * one.quantum.error });
+    const found = accuracies.map(
+      (one) => one && { value: 1000 * one.difference, error: one.quantum.error && 1000 * one.quantum.error },
+    );
     const series = this.series(`${sample.quantum.label} − ${sample.reference.label}`, points, found, "line");
     const colour = methodsOf(points.map((point) => this.energiesAt(point))).findIndex(({ path }) => path === QUANTUM);
     const result = this.plot("Error", "Error (mHa)", [{ ...series, colour }], [points]);
@@ -91,21 +102,34 @@ export class ScanLines {
   /** One field of the result along each line, or along those nearest to a given one. */
   quantity(path: string, line: string): ScanPlot {
     const all = [...this.lines];
-    const start = Math.max(0, Math.min(all.findIndex(([name]) => name === line) - MOST_CURVES / 2, all.length - MOST_CURVES));
+    const start = Math.max(
+      0,
+      Math.min(all.findIndex(([name]) => name === line) - MOST_CURVES / 2, all.length - MOST_CURVES),
+    );
     const lines = all.slice(start, start + MOST_CURVES);
     const series = lines.map(([name, points]) => {
       const values = points.map((point) => valuesOf(this.run.points[point]).get(path));
       const found = values.map((value) => (typeof value === "number" ? { value } : undefined));
       return this.series(name || path, points, found, "line");
     });
-    return this.plot(path, path, series, lines.map(([, points]) => points));
+    return this.plot(
+      path,
+      path,
+      series,
+      lines.map(([, points]) => points),
+    );
   }
 
   private energiesAt(point: number): Energy[] {
     return energiesOf(this.run.points[point].sections, this.run.stages);
   }
 
-  private series(label: string, points: number[], found: ({ value: number; error?: number } | undefined)[], style: Series["style"]): Series {
+  private series(
+    label: string,
+    points: number[],
+    found: ({ value: number; error?: number } | undefined)[],
+    style: Series["style"],
+  ): Series {
     return {
       label,
       style,
@@ -116,7 +140,10 @@ export class ScanLines {
   }
 
   private plot(title: string, yLabel: string, series: ColouredPlot["series"], points: number[][]): ScanPlot {
-    return { plot: { kind: "plot", title, xLabel: this.variable, yLabel, categories: this.categories, series }, points };
+    return {
+      plot: { kind: "plot", title, xLabel: this.variable, yLabel, categories: this.categories, series },
+      points,
+    };
   }
 }
 

@@ -21,7 +21,17 @@ function select(point: number): void {
   if (point >= 0) host.post({ kind: "select-point", point });
 }
 
-function Choice({ label, value, options, onChange }: { label: string; value: string; options: string[]; onChange: (value: string) => void }): VNode {
+function Choice({
+  label,
+  value,
+  options,
+  onChange,
+}: {
+  label: string;
+  value: string;
+  options: string[];
+  onChange: (value: string) => void;
+}): VNode {
   return (
     <label>
       {label}{" "}
@@ -58,8 +68,12 @@ function Curves({ run, point }: ScanProps): VNode {
   return (
     <>
       <div class="controls">
-        {!printing && <Choice label="Plot" value={quantity} options={[ALL_ENERGIES, ...quantities]} onChange={setQuantity} />}
-        {!printing && names.length > 1 && <Choice label="against" value={variable} options={names} onChange={setVariable} />}
+        {!printing && (
+          <Choice label="Plot" value={quantity} options={[ALL_ENERGIES, ...quantities]} onChange={setQuantity} />
+        )}
+        {!printing && names.length > 1 && (
+          <Choice label="against" value={variable} options={names} onChange={setVariable} />
+        )}
         {line && quantity === ALL_ENERGIES && <span class="muted">at {line}</span>}
       </div>
       {plots.map(
