@@ -13,6 +13,8 @@ function currentSettings(): ServerSettings {
     cacheFolder: settings.get("cacheFolder", ""),
     cacheMegabytes: settings.get("cacheMegabytes", 2000),
     carry: settings.get("carryAlongScans", true),
+    executor: settings.get("executor", "local"),
+    slurm: settings.get("slurm"),
     trusted: vscode.workspace.isTrusted,
   };
 }

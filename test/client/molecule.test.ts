@@ -106,7 +106,8 @@ describe("an isosurface", () => {
         assertClose(length(subtract(vertex, center)), 1, 0.015, "radius");
         assertClose(dot(mesh.normals[index], unit(subtract(vertex, center))), 1, 1e-3, "normal");
       }
-      assertClose(enclosedVolume(mesh), (4 / 3) * Math.PI, 0.1, "volume");
+      // A radius within 1.5% is a volume within 4.5%.
+      assertClose(enclosedVolume(mesh) / ((4 / 3) * Math.PI), 1, 0.045, "volume");
       assert.deepEqual(isosurface(grid, -sign * 0.1).quads, []);
     });
   }
