@@ -45,6 +45,8 @@ export interface Run extends RunRequest {
   name: string;
   status: "running" | RunStatus;
   finishedAt?: number;
+  /** How it stands in a cluster's queue. */
+  queue?: string;
   stages: PlannedStage[];
   points: PointState[];
   diagnostics: Diagnostic[];
@@ -87,6 +89,9 @@ export function applyEvent(run: Run, event: RunEvent, now: number): void {
       run.name = event.name || run.fileName;
       run.stages = event.stages;
       run.points = event.points.map((variables) => ({ variables, status: "waiting", sections: {}, stages: {} }));
+      return;
+    case "queued":
+      run.queue = event.message;
       return;
     case "stage-started":
       stageOf(run, event.point, event.stage, now);

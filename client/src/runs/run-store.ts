@@ -109,10 +109,8 @@ export class RunStore {
   }
 
   /** Finished runs, newest first. */
-  async history(uri: vscode.Uri): Promise<RunSummary[]> {
-    const since = this.services.context.workspaceState.get(closingKey(uri), 0);
-    const runs = await this.services.server.request("molgate/history", { uri: uri.toString() });
-    return runs.filter(({ started }) => started > since);
+  history(uri: vscode.Uri): Promise<RunSummary[]> {
+    return this.services.server.request("molgate/history", { uri: uri.toString() });
   }
 
   /** A run from the history, unless it has been cleared. */
@@ -143,11 +141,9 @@ export class RunStore {
 
   /** The next untitled file takes this one's name, and must not take its results. */
   private forget(uri: vscode.Uri): void {
-    if (!this.latest(uri)) return;
     void this.cancel(uri);
     this.latestRuns.delete(uri.toString());
     this.selections.delete(uri.toString());
-    void this.services.context.workspaceState.update(closingKey(uri), Date.now());
   }
 
   private receive(runId: string, event: RunEvent): void {
@@ -168,8 +164,4 @@ export class RunStore {
     const result: RunResult = { format: RESULT_FORMAT, diagnostics: [diagnostic], points: [] };
     this.receive(runId, { kind: "finished", status: "failed", result });
   }
-}
-
-function closingKey(uri: vscode.Uri): string {
-  return `closed:${uri.toString()}`;
 }

@@ -7,10 +7,10 @@ import { circuitsOf } from "./run-state";
 import type { Selection } from "./run-store";
 
 const CIRCUIT_FORMATS = [
-  { format: "qasm3", label: "OpenQASM 3", description: "Qiskit, Braket", suffix: ".qasm" },
-  { format: "qasm2", label: "OpenQASM 2", description: "read by almost every toolkit", suffix: ".qasm" },
-  { format: "tket", label: "pytket JSON", description: "TKET, Quantinuum", suffix: "-tket.json" },
-  { format: "qir", label: "QIR", description: "base profile: Azure Quantum", suffix: ".ll" },
+  { format: "qasm3", label: "OpenQASM 3", description: "Qiskit, Braket", suffix: "-circuit.qasm" },
+  { format: "qasm2", label: "OpenQASM 2", description: "read by almost every toolkit", suffix: "-circuit.qasm" },
+  { format: "tket", label: "pytket JSON", description: "TKET, Quantinuum", suffix: "-circuit.json" },
+  { format: "qir", label: "QIR", description: "base profile: Azure Quantum", suffix: "-circuit.ll" },
 ] as const;
 
 /** Without it, Excel reads a CSV file in the local code page. */

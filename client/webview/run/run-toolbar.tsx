@@ -73,6 +73,7 @@ export function Notices({ model: { earlier, stale, other }, run }: { model: Mode
   const when = new Date(run.startedAt).toLocaleString();
   return (
     <>
+      {run.status === "running" && run.queue && <Banner kind="info">{run.queue}</Banner>}
       {other && (
         <Notice
           kind="info"

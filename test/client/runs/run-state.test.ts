@@ -1,0 +1,124 @@
+import assert from "node:assert/strict";
+import { accuracyOf, energiesOf } from "../../../client/src/runs/energies";
+import { formatDuration, formatNumber, formatSigned } from "../../../client/src/runs/numbers";
+import { MAX_LOG_LINES } from "../../../client/src/runs/run-state";
+import { describeRun } from "../../../client/src/runs/run-summary";
+import type { RunEvent, RunStatus } from "../../../server/src/protocol/events";
+import { pointDone, runOf, sectionsOf, stageFinished } from "./sample-runs";
+
+const finished = (status: RunStatus): RunEvent => ({
+  kind: "finished",
+  status,
+  result: { format: 1, diagnostics: [], points: [] },
+});
+const step = (iteration: number): RunEvent => ({
+  kind: "progress",
+  point: 0,
+  stage: "scf",
+  progress: { message: `iteration ${iteration}`, step: { iteration, energy: -iteration } },
+});
+
+describe("a run's state", () => {
+  it("follows a stage from its steps to its answer", () => {
+    assert.equal(describeRun(runOf([{}], [step(1), step(2)])), "scf: iteration 2");
+    const run = runOf(
+      [{}],
+      [
+        step(1),
+        step(2),
+        stageFinished(0, "scf", sectionsOf(-1.1)),
+        ...pointDone(0, sectionsOf(-1.1, -1.2, -1.19)),
+        finished("done"),
+      ],
+    );
+    assert.deepEqual(
+      run.points[0].stages.scf!.steps.map(({ energy }) => energy),
+      [-1, -2],
+    );
+    assert.equal(run.points[0].stages.scf!.progress, undefined);
+    assert.equal(describeRun(run), "VQE −1.190000 Ha");
+  });
+
+  it("stops the stage at work when the run is cancelled, and leaves later points waiting", () => {
+    const run = runOf([{ r: 1 }, { r: 2 }], [step(1), step(2), finished("cancelled")]);
+    assert.deepEqual(
+      run.points.map(({ status }) => status),
+      ["cancelled", "waiting"],
+    );
+    const { status, seconds } = run.points[0].stages.scf!;
+    assert.deepEqual([status, seconds], ["cancelled", 2]);
+  });
+
+  it("keeps the points of a scan apart when their events interleave and one fails", () => {
+    const failure: RunEvent = { kind: "stage-failed", point: 0, stage: "scf", message: "No convergence." };
+    const run = runOf([{ r: 1 }, { r: 2 }, { r: 3 }], [step(1), ...pointDone(1, sectionsOf(-2)), failure]);
+    assert.deepEqual(
+      run.points.map(({ status, sections }) => [status, sections.scf?.energy]),
+      [
+        ["failed", undefined],
+        ["done", -2],
+        ["waiting", undefined],
+      ],
+    );
+    assert.equal(run.points[0].stages.scf!.headline, "No convergence.");
+    assert.equal(describeRun(run), "2 of 3 points");
+  });
+
+  it("keeps the end of a long log", () => {
+    const lines = Array.from({ length: MAX_LOG_LINES + 5 }, (_, index): RunEvent => ({
+      kind: "log",
+      point: 0,
+      stage: "scf",
+      line: `${index}`,
+    }));
+    const { log } = runOf([{}], lines).points[0].stages.scf!;
+    assert.deepEqual([log.length, log[0]], [MAX_LOG_LINES, "5"]);
+  });
+});
+
+describe("energies side by side", () => {
+  const { stages } = runOf([{}]);
+  const verdict = (millihartree: number, error: number) =>
+    accuracyOf(energiesOf(sectionsOf(-1, -2, -2 + millihartree / 1000, error / 1000), stages))?.verdict;
+
+  it("claims chemical accuracy only when the whole error bar is within it", () => {
+    const verdicts = [
+      verdict(1.5, 0),
+      verdict(-1.7, 0),
+      verdict(0.1, 1),
+      verdict(0.1, 5),
+      verdict(2, 1),
+      verdict(9, 5),
+    ];
+    assert.deepEqual(verdicts, ["within", "outside", "within", "uncertain", "uncertain", "outside"]);
+  });
+
+  it("gives no verdict without an exact energy to hold it against", () => {
+    assert.equal(accuracyOf(energiesOf(sectionsOf(-1, undefined, -2), stages)), undefined);
+  });
+
+  it("tells the noiseless, raw and mitigated energies apart", () => {
+    const sections = sectionsOf(-1, -2, -1.99, 0.01);
+    Object.assign(sections.energy!, { noiseless: -2, unmitigated: -1.9 });
+    const labels = energiesOf(sections, stages).map(({ label }) => label);
+    assert.deepEqual(labels, ["HF", "CASCI", "VQE, noiseless", "VQE, raw", "VQE, mitigated"]);
+  });
+});
+
+describe("numbers in the views", () => {
+  it("have a true minus, and no sign on a zero", () => {
+    const texts = [formatNumber(-1.5, 3), formatNumber(-1e-9, 3), formatSigned(1e-9, 3), formatSigned(0.25, 2)];
+    assert.deepEqual(texts, ["−1.500", "0.000", "0.000", "+0.25"]);
+  });
+
+  it("stay short without given decimals", () => {
+    assert.deepEqual(
+      [0.1 + 0.2, 123456, 2.5e-7, 1e30].map((value) => formatNumber(value)),
+      ["0.3", "123,456", "2.50e−7", "1.00e+30"],
+    );
+  });
+
+  it("give times in the unit that fits", () => {
+    assert.deepEqual([0.0123, 0.9999, 59.99, 3725].map(formatDuration), ["12 ms", "1.0 s", "1 min 0 s", "1 h 2 min"]);
+  });
+});
