@@ -89,3 +89,11 @@ export function dihedralAngle(a: Vector3, b: Vector3, c: Vector3, d: Vector3): n
   const [near, far] = [rejection(subtract(a, b), axis), rejection(subtract(d, c), axis)];
   return Math.atan2(dot(cross(near, far), axis), dot(near, far));
 }
+
+export const RADIANS_PER_DEGREE = Math.PI / 180;
+
+/** Cosine and sine of an angle in degrees, exact at multiples of 90°, so that straight stays straight. */
+export function cosineAndSine(degrees: number): [number, number] {
+  const values: [number, number] = [Math.cos(degrees * RADIANS_PER_DEGREE), Math.sin(degrees * RADIANS_PER_DEGREE)];
+  return degrees % 90 === 0 ? [Math.round(values[0]) + 0, Math.round(values[1]) + 0] : values;
+}

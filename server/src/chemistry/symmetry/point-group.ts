@@ -4,7 +4,7 @@ import { scale } from "../geometry/vectors";
 import { Arrangement, findOperations, isMirror, type Operation, orderOf, type Site } from "./operations";
 
 /** Bohr: coordinates rounded to a thousandth of an angstrom keep their symmetry. */
-const LABEL_TOLERANCE = 0.01;
+export const LABEL_TOLERANCE = 0.01;
 
 /** The groups with these rotations, by their number of mirrors. The first has no improper operation at all. */
 function groupsWith(rotations: number, n: number): [chiral: string, byMirrors: Record<number, string>] | undefined {
@@ -25,6 +25,16 @@ function classify(operations: readonly Operation[]): string | undefined {
   return operations.length === 2 * rotations.length ? groups?.[1][operations.filter(isMirror).length] : undefined;
 }
 
+/** The group of sites that are not linear, with the tolerance tightened until the operations form one. */
+export function closedGroup(arrangement: Arrangement, loosest: number): { name: string; operations: Operation[] } {
+  for (let tolerance = loosest; tolerance > 1e-9; tolerance /= 2) {
+    const operations = findOperations(arrangement, tolerance);
+    const name = classify(operations);
+    if (name) return { name, operations };
+  }
+  return { name: "C1", operations: [] };
+}
+
 export function sitesOf(atoms: readonly Atom[]): Site[] {
   return atoms.map(({ position, atomicNumber, ghost }) => ({ position, kind: ghost ? -atomicNumber : atomicNumber }));
 }
@@ -36,9 +46,5 @@ export function pointGroup(atoms: readonly Atom[]): string {
   if (arrangement.line(LABEL_TOLERANCE)) {
     return arrangement.permutationUnder((point) => scale(point, -1), LABEL_TOLERANCE) ? "Dooh" : "Coov";
   }
-  for (let tolerance = LABEL_TOLERANCE; tolerance > 1e-9; tolerance /= 2) {
-    const group = classify(findOperations(arrangement, tolerance));
-    if (group) return group;
-  }
-  return "C1";
+  return closedGroup(arrangement, LABEL_TOLERANCE).name;
 }

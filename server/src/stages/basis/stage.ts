@@ -1,3 +1,101 @@
-import type { Stage } from "../framework/stage";
+import { type BasisSet, functionCount } from "../../chemistry/basis/basis-set";
+import { elementName, elementSymbol } from "../../chemistry/geometry/elements";
+import { type Molecule, spinCounts } from "../../chemistry/geometry/molecule";
+import { counted } from "../../support/quantities";
+import type { CheckContext } from "../framework/contexts";
+import { defineChoice, type Stage } from "../framework/stage";
+import { type BasisChoice, basisOn, chooseBasis } from "./choose";
+import { presentBasis } from "./present";
 
-export const basisStage: Stage<"basis"> | undefined = undefined;
+function warnOfOddities(
+  { perElement, file }: BasisChoice,
+  basis: BasisSet,
+  { atoms }: Molecule,
+  { self, warn }: CheckContext,
+): void {
+  for (const atomicNumber of perElement.keys()) {
+    if (atoms.some((atom) => atom.atomicNumber === atomicNumber)) continue;
+    const symbol = elementSymbol(atomicNumber);
+    const message = `The molecule has no ${elementName(atomicNumber)}, so this has no effect.`;
+    warn({
+      code: "element-absent",
+      message,
+      at: { setting: symbol },
+      fixes: [{ title: `Remove ${symbol}`, settings: { [symbol]: null } }],
+    });
+  }
+  if (
+    file?.cartesian &&
+    !self.writtenSettings.includes("cartesian") &&
+    basis.shells.some((shell) => shell.angularMomentum > 1)
+  ) {
+    warn({
+      code: "cartesian-in-file",
+      message: `${file.name} asks for Cartesian functions, but spherical ones are used unless cartesian = true.`,
+      at: { setting: "file" },
+      fixes: ["true", "false"].map((value) => ({ title: `Set cartesian = ${value}`, settings: { cartesian: value } })),
+    });
+  }
+}
+
+const summary = "The Gaussian basis set.";
+const help =
+  "Name a set in any usual spelling: `sto-3g`, `6-31G(d)`, `cc-pVDZ`, `def2-TZVP`. An element's own setting comes " +
+  "first, then `file`, then the named set. The data is from the Basis Set Exchange.";
+
+const basis = defineChoice({
+  name: "basis",
+  summary,
+  help,
+  settings: {
+    cartesian: {
+      type: { kind: "boolean" },
+      help: "Six d and ten f functions in place of five and seven. Gaussian and GAMESS do this for 6-31G*; Molgate only on request.",
+      default: false,
+    },
+    file: {
+      type: { kind: "path", access: "read", extensions: ["gbs", "nw", "bas", "basis", "dat", "txt"] },
+      help: "A basis set in Gaussian's or NWChem's format, as the Basis Set Exchange writes them.",
+      example: '"basis.gbs"',
+    },
+  },
+  perElement: { type: { kind: "basis" }, help: "The basis set of this element.", example: '"cc-pVDZ"' },
+  check(_settings, context) {
+    const choice = chooseBasis(context.self, context.readFile);
+    const { molecule } = context.forecast;
+    if (!molecule) return undefined;
+    const built = basisOn(molecule.atoms, choice);
+    const [orbitals, spins] = [functionCount(built), spinCounts(molecule)];
+    context.hint(counted(orbitals, "function"));
+    warnOfOddities(choice, built, molecule, context);
+    if (spins.alpha <= orbitals) return { basis: built, whole: { orbitals, ...spins } };
+    const message =
+      `${built.name} gives ${counted(orbitals, "orbital")}, too few for ${counted(spins.alpha, "electron")} of one spin. ` +
+      "Check the charge and multiplicity, or choose a larger basis.";
+    const setting = spins.alpha + spins.beta > 2 * orbitals ? "charge" : "multiplicity";
+    const isStated = context.configuration("molecule")?.writtenSettings.includes(setting);
+    context.error({ code: "basis-too-small", message, at: isStated ? { stage: "molecule", setting } : undefined });
+    return undefined;
+  },
+  run: (_settings, { self, readFile, product }) => basisOn(product("molecule").atoms, chooseBasis(self, readFile)),
+});
+
+export const basisStage: Stage<"basis"> = {
+  name: "basis",
+  summary,
+  help,
+  head: "basis-name",
+  choices: [basis],
+  whenOmitted: "error",
+  reach: () => "scf",
+  needs: ["molecule"],
+  codes: {
+    "unknown-basis": "The library has no orbital basis set of this name.",
+    "basis-lacks-element": "The basis set has no functions for an element of the molecule.",
+    "basis-too-small": "There are more electrons of one spin than orbitals.",
+    "unsupported-basis": "A basis file has a core potential, or functions past g.",
+    "element-absent": "A basis set is given for an element that the molecule lacks.",
+    "cartesian-in-file": "A basis file asks for Cartesian functions, and `cartesian` is not set.",
+  },
+  present: (product, { molecule }) => presentBasis(product, molecule?.atoms ?? []),
+};
