@@ -11,14 +11,14 @@ import { placeProblem } from "./check/place";
 import { planStages } from "./check/plan";
 import { type Block, collectBlocks } from "./check/stage-blocks";
 import { checkDefinitionNames, collectDefinitions, reportRadians, reportUnused } from "./check/variables";
-import { type Fault, type Report, spanAt } from "./fault";
+import { type Fault, type Report, spanAt, touches } from "./fault";
 import { parse, type Syntax } from "./syntax/parse";
 import type { Definition } from "./syntax/tree";
-import { lineBreakOf, positionFinder } from "./text-lines";
+import { positionFinder } from "./text-lines";
 import { type Axis, samplePoints, scanAxes, valuesAt } from "./values/scans";
 import { Scope } from "./values/scope";
 import { formatValue } from "./values/value";
-import type { Finding, Host, Origin, Point, QuickFix, Workflow } from "./workflow";
+import type { Finding, Host, Origin, Point, Workflow } from "./workflow";
 
 export interface AnalysisOptions {
   /** While the user types, a sample of the scan points is enough. Default: all. */
@@ -131,12 +131,9 @@ export class Analysis implements Workflow {
   }
 
   private toFinding(fault: Fault): Finding {
-    const lineBreak = lineBreakOf(this.syntax.text);
-    const withLineBreaks = ({ title, edits }: QuickFix): QuickFix => ({
-      title,
-      edits: edits.map(({ span, text }) => ({ span, text: text.replace(/\r\n?|\n/g, lineBreak) })),
-    });
-    return { ...fault, ...this.positionOf(fault.span.start), fixes: fault.fixes.map(withLineBreaks) };
+    const { span } = fault;
+    const stage = fault.stage ?? this.blocks.find(({ node }) => touches(node.span, span.start))?.stage.name;
+    return { ...fault, ...this.positionOf(span.start), stage };
   }
 }
 

@@ -1,3 +1,4 @@
+import type { StageName } from "../protocol/stage-names";
 import type { Code } from "./codes";
 import type { QuickFix, Span } from "./workflow";
 
@@ -8,6 +9,7 @@ export interface Fault {
   readonly message: string;
   readonly span: Span;
   readonly fixes: readonly QuickFix[];
+  readonly stage?: StageName;
 }
 
 export type Report = (fault: Fault) => void;

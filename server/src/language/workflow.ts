@@ -21,6 +21,7 @@ export interface Span {
 
 export interface Edit {
   readonly span: Span;
+  /** Its lines may end in LF whatever the workflow's do. */
   readonly text: string;
 }
 
@@ -33,6 +34,8 @@ export interface QuickFix {
 export interface Finding extends Diagnostic {
   readonly span: Span;
   readonly fixes: readonly QuickFix[];
+  /** The stage that reported it, or in whose text it lies. */
+  readonly stage?: Stage["name"];
 }
 
 /** A stage that will run. A repeatable stage gives one step for each time it is written. */

@@ -8,7 +8,7 @@ import type { RowNode, StageNode } from "../syntax/tree";
 import type { Origin, QuickFix, Span } from "../workflow";
 
 /** A stage that is left to its default answers for the stage that brought it; up to the SCF, for the one before. */
-function standIn(syntax: Syntax, stage: StageName): StageNode | undefined {
+export function standIn(syntax: Syntax, stage: StageName): StageNode | undefined {
   const index = STAGE_NAMES.indexOf(stage);
   const written = (names: readonly string[]): StageNode[] => names.flatMap((name) => stageNodes(syntax, name));
   const before = written(STAGE_NAMES.slice(0, index)).at(-1);
@@ -46,5 +46,12 @@ export function placeProblem(syntax: Syntax, problem: Problem, severity: Fault["
     return { title: fix.title, edits: mergeEdits([...relabel, ...changeStage(syntax, target, nodeOf(target), fix)]) };
   };
   const span = node ? spanIn(node, at) : other ? headSpan(other) : spanAt(0);
-  return { severity, code, message, span, fixes: fixes.map(toEdits).filter((fix) => fix.edits.length > 0) };
+  return {
+    severity,
+    code,
+    message,
+    span,
+    stage: origin.stage,
+    fixes: fixes.map(toEdits).filter((fix) => fix.edits.length > 0),
+  };
 }

@@ -41,7 +41,7 @@ export function planStages(written: readonly Configured[], context: Context): Co
     const own = written.filter((each) => each.stage === stage);
     if (own.length > 0 || index > reach || replaced.has(stage.name) || stage.whenOmitted === "skip") return own;
     if (stage.whenOmitted === "default") return [configureDefault(stage)];
-    if (!mayBeMisspelt) scope.report(missingStage(stage, written, context));
+    if (!mayBeMisspelt) scope.report({ ...missingStage(stage, written, context), stage: stage.name });
     return [{ stage }];
   });
 }

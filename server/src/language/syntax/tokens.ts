@@ -67,9 +67,11 @@ export const BareName: TokenType = createToken({
   categories: [Any],
 });
 
+export const Comment = createToken({ name: "Comment", pattern: /#[^\r\n]*/, group: "comments", line_breaks: false });
+
 export const VOCABULARY: TokenType[] = [
   createToken({ name: "Space", pattern: /[ \t]+/, group: Lexer.SKIPPED }),
-  createToken({ name: "Comment", pattern: /#[^\r\n]*/, group: "comments", line_breaks: false }),
+  Comment,
   ...[Newline, BareName, NumberLiteral, Let, Scan, To, Step, Name, Minus, Plus, Star, Slash, Caret, Text, OpenText],
   ...[Semicolon, Comma, Equals, OpenBrace, CloseBrace, OpenBracket, CloseBracket, OpenParen, CloseParen, Stray],
   ...[Any, Additive, Multiplicative, Terminator],

@@ -38,7 +38,9 @@ export function convert(located: Located, type: ValueType, conversion: Conversio
     for (const option of optionsOf(type)) {
       const result = convertOption(reading, option, conversion);
       if (result instanceof Misfit) first ??= result;
-      else if (result !== undefined) return result;
+      if (result instanceof Misfit || result === undefined) continue;
+      if (reading !== located) conversion.scope.namesReadAsWords.add(span.start);
+      return result;
     }
   }
   return first ?? new Misfit(() => reportMismatch(located, type, conversion));

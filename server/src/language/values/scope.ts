@@ -20,6 +20,8 @@ const OPERATORS: Readonly<Record<string, (a: number, b: number) => number>> = {
 const MOST_SUGGESTIONS = 100;
 
 export class Scope {
+  /** The offsets at which a variable's name was read as a word, since its value did not fit. */
+  readonly namesReadAsWords = new Set<number>();
   private readonly values: Map<string, Value>;
   private readonly waiting = new Set<string>();
   private depth = 0;
