@@ -15,6 +15,12 @@ export const ciKernels = kernelModule<{
   fillDiagonal: [tasks: number, operator: Pointer, target: Pointer];
   addTranspose: [tasks: number, space: Pointer, factor: number, vector: Pointer];
   applySpin: [tasks: number, space: Pointer, shift: number, factor: number, ...Vectors];
+  sumOneBody: [tasks: number, space: Pointer, bra: Pointer, ket: Pointer, sums: Pointer];
+  sumTwoBody: [
+    ...[tasks: number, space: Pointer, bra: Pointer, ket: Pointer, slots: Pointer, widths: Pointer],
+    ...[sums: Pointer, sumsLength: number, scratch: Pointer, tableLength: number],
+  ];
+  packingBytes: [];
 }>("ci");
 
 /** Determinants below which waking other threads costs more than it saves. */

@@ -5,7 +5,8 @@ import { type Hamiltonian, pairCount, pairIndex, repulsionIntegral } from "../ha
 import { ciKernels, record, spaceRecord, taskCount } from "./ci-kernels";
 import type { DeterminantSpace } from "./determinant-space";
 import { sameSpinPartners } from "./size";
-import type { StringSet } from "./strings";
+import { projectOutHigherSpins } from "./spin";
+import { largestGroup, type StringSet } from "./strings";
 
 /** Strings that a kernel treats side by side. */
 const LANES = 16;
@@ -33,10 +34,6 @@ function effectiveOneBody(hamiltonian: Hamiltonian): Float64Array {
     }
   }
   return effective;
-}
-
-function largestGroup({ starts }: StringSet): number {
-  return Math.max(...starts.slice(1).map((end, irrep) => end - starts[irrep]));
 }
 
 /**
@@ -121,28 +118,18 @@ export class CiOperator implements Disposable {
     ciKernels.parallel("applySpin", this.tasks, this.tasks, this.spaceRecord, 0, 1, source, target);
   }
 
-  /**
-   * Keeps the part of a vector whose total spin equals its projection, by Löwdin's product over the higher spins K
-   * of (S² − K(K+1)) / (S(S+1) − K(K+1)). `work` is overwritten.
-   */
+  /** Keeps the part of a vector whose total spin equals its projection. `work` is overwritten. */
   projectSpin(vector: Float64Array, work: Float64Array): void {
     const { tasks } = this;
     const { alpha, beta, orbitals } = this.space;
-    const spin = (alpha.electrons - beta.electrons) / 2;
     const electrons = alpha.electrons + beta.electrons;
     const highest = Math.min(electrons, 2 * orbitals - electrons) / 2;
     // With equal counts, the part that is symmetric in the two strings has only even spins.
     const step = alpha === beta ? 2 : 1;
     if (step === 2) ciKernels.parallel("addTranspose", tasks, tasks, this.spaceRecord, 0.5, vector);
-
-    let [source, target] = [vector, work];
-    for (let other = spin + step; other <= highest; other += step) {
-      const shift = other * (other + 1);
-      const factor = 1 / (spin * (spin + 1) - shift);
-      ciKernels.parallel("applySpin", tasks, tasks, this.spaceRecord, shift, factor, source, target);
-      [source, target] = [target, source];
-    }
-    if (source !== vector) vector.set(source);
+    projectOutHigherSpins({ spin: (alpha.electrons - beta.electrons) / 2, highest, step }, vector, work, (...args) =>
+      ciKernels.parallel("applySpin", tasks, tasks, this.spaceRecord, ...args),
+    );
   }
 
   [Symbol.dispose](): void {

@@ -79,3 +79,8 @@ export function stringCounts(orbitalIrreps: readonly number[], electrons: number
   }
   return counts[electrons];
 }
+
+/** The most strings that one irrep has. */
+export function largestGroup({ starts }: StringSet): number {
+  return Math.max(...starts.slice(1).map((end, irrep) => end - starts[irrep]));
+}

@@ -1,0 +1,2 @@
+export { buildRows, multiplyRows } from "./matrices";
+export { searchClass, tableBytes } from "./perturbation";

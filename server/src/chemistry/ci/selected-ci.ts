@@ -1,0 +1,151 @@
+// Selected CI in the manner of CIPSI (Huron, Malrieu and Rancurel, J. Chem. Phys. 58, 5745 (1973)): the list of
+// determinants doubles by those that lower the energy most in second order. Each brings its spin partners.
+import { range } from "../../numerics/matrix";
+import { Arena } from "../../numerics/runtime/arena";
+import type { Monitor } from "../../support/monitor";
+import { counted } from "../../support/quantities";
+import type { Hamiltonian } from "../hamiltonian";
+import { type ListSolution, solveInDeterminants } from "./determinant-list";
+import { type Determinant, determinantIrrep, referenceDeterminant } from "./determinant-space";
+import type { Expansion } from "./expansion";
+import { ListMatrix, packList } from "./list-operator";
+import { type Partition, perturb, smallestPartition } from "./perturbation";
+import { highestScoring } from "./ranking";
+import { withSpinPartners } from "./spin";
+
+export interface SelectionStep {
+  readonly determinants: number;
+  /** Total, and an upper bound. */
+  readonly energy: number;
+  /** Second order. */
+  readonly correction: number;
+}
+
+export interface SelectedCi {
+  readonly irrep: number;
+  readonly expansion: Expansion;
+  /** The last is the result. */
+  readonly steps: readonly SelectionStep[];
+}
+
+export interface SelectionOptions {
+  /** The most determinants. */
+  readonly determinants: number;
+  /** It stops early once the correction is smaller than this. */
+  readonly precision: number;
+  readonly monitor?: Monitor;
+}
+
+const SEED_DETERMINANTS = 100;
+
+/** Seeds come from replacements among this many orbitals on each side of the open shells. */
+const FRONTIER = 5;
+
+/** An irrep is followed to at least this size before it may be dropped for lying too high. */
+const TRIAL_DETERMINANTS = 400;
+
+/** The cut on H_ai c_i in the correction that is reported. Steps on the way use a coarser one. */
+const FINAL_CUT = 5e-8;
+
+/** Every single replacement of a string within some orbitals, and the string itself. */
+function neighbours(mask: bigint, orbitals: readonly number[]): bigint[] {
+  const bits = orbitals.map((orbital) => 1n << BigInt(orbital));
+  const empty = bits.filter((bit) => !(mask & bit));
+  return [mask, ...bits.filter((bit) => mask & bit).flatMap((hole) => empty.map((particle) => mask ^ hole ^ particle))];
+}
+
+/** For each irrep that has any, the lowest determinants near the reference. */
+function seeds(hamiltonian: Hamiltonian, most: number): Determinant[][] {
+  const { orbitals, symmetry } = hamiltonian;
+  const reference = referenceDeterminant(hamiltonian);
+  const all = range(0, orbitals);
+  const frontier = all.slice(Math.max(0, hamiltonian.beta - FRONTIER), hamiltonian.alpha + FRONTIER);
+  const betas = neighbours(reference.beta, frontier);
+  const near = [
+    ...neighbours(reference.alpha, frontier).flatMap((alpha) => betas.map((beta) => ({ alpha, beta }))),
+    ...neighbours(reference.alpha, all).map((alpha) => ({ ...reference, alpha })),
+    ...neighbours(reference.beta, all).map((beta) => ({ ...reference, beta })),
+  ];
+  const distinct = [...new Map(near.map((each) => [`${each.alpha} ${each.beta}`, each])).values()];
+  return range(0, symmetry.names.length).flatMap((shift) => {
+    const irrep = determinantIrrep(reference, symmetry) ^ shift;
+    const members = distinct.filter((determinant) => determinantIrrep(determinant, symmetry) === irrep);
+    if (members.length === 0) return [];
+    using arena = new Arena();
+    const energies = new ListMatrix(arena, packList(arena, hamiltonian, members), "hamiltonian").diagonal();
+    const lowest = highestScoring(members.length, SEED_DETERMINANTS, (k) => -energies[k]).map((k) => members[k]);
+    const complete = withSpinPartners(lowest, SEED_DETERMINANTS, most);
+    return complete.length > 0 ? [complete] : [];
+  });
+}
+
+/** The search in one irrep. */
+class Selection {
+  readonly steps: SelectionStep[] = [];
+  solution?: ListSolution;
+  finished = false;
+  private readonly partition: Partition = smallestPartition();
+  private next: Determinant[];
+
+  constructor(
+    private readonly hamiltonian: Hamiltonian,
+    public determinants: Determinant[],
+    private readonly options: SelectionOptions,
+  ) {
+    this.next = determinants;
+  }
+
+  get estimate(): number {
+    const { energy, correction } = this.steps.at(-1)!;
+    return energy + correction;
+  }
+
+  advance(): void {
+    const { hamiltonian, partition, options, next: determinants } = this;
+    const guess = this.solution?.coefficients;
+    const solution = solveInDeterminants(hamiltonian, determinants, { holdSpin: true, guess, tolerance: 1e-5 });
+    const state = { ...solution, determinants };
+    const size = Math.min(2 * determinants.length, options.determinants);
+    const nearlyFull = determinants.length > 0.95 * options.determinants;
+    const cut = nearlyFull ? FINAL_CUT : Math.max(FINAL_CUT, 5e-3 / determinants.length);
+    let { correction, candidates } = perturb(hamiltonian, state, { cut, wanted: determinants.length, partition });
+    if (cut > FINAL_CUT && -correction < options.precision) {
+      ({ correction, candidates } = perturb(hamiltonian, state, {
+        cut: FINAL_CUT,
+        wanted: determinants.length,
+        partition,
+      }));
+    }
+    const added = withSpinPartners(candidates, size - determinants.length, options.determinants - determinants.length);
+    this.finished = nearlyFull || added.length === 0 || -correction < options.precision;
+    this.steps.push({ determinants: determinants.length, energy: solution.energy, correction });
+    [this.determinants, this.solution, this.next] = [determinants, solution, [...determinants, ...added]];
+  }
+}
+
+/** The lowest state of the Hamiltonian's multiplicity. Each irrep is followed until it is clearly not the lowest. */
+export function selectedCi(hamiltonian: Hamiltonian, options: SelectionOptions): SelectedCi {
+  const { symmetry } = hamiltonian;
+  const irrepOf = ({ determinants }: Selection): number => determinantIrrep(determinants[0], symmetry);
+  let searches = seeds(hamiltonian, options.determinants).map((seed) => new Selection(hamiltonian, seed, options));
+  for (let iteration = 1; ; iteration++) {
+    for (const search of searches.filter(({ finished }) => !finished)) {
+      search.advance();
+      const { determinants, energy, correction } = search.steps.at(-1)!;
+      const message = `Selected CI in ${symmetry.names[irrepOf(search)]}, ${counted(determinants, "determinant")}`;
+      options.monitor?.log(`${message}: ${energy.toFixed(8)}, second order ${correction.toExponential(2)}`);
+      options.monitor?.progress({ message, fraction: determinants / options.determinants });
+    }
+    const best = searches.reduce((lowest, search) => (search.estimate < lowest.estimate - 1e-7 ? search : lowest));
+    options.monitor?.progress({ message: "Selected CI", step: { iteration, energy: best.estimate } });
+    searches = searches.filter((search) => {
+      const { determinants, correction } = search.steps.at(-1)!;
+      const doubt = 0.5 * Math.abs(correction + best.steps.at(-1)!.correction) + 0.01;
+      return determinants < TRIAL_DETERMINANTS || search.estimate < best.estimate + doubt;
+    });
+    if (searches.every(({ finished }) => finished)) {
+      const expansion = { determinants: best.determinants, coefficients: best.solution!.coefficients };
+      return { irrep: irrepOf(best), expansion, steps: best.steps };
+    }
+  }
+}
