@@ -8,12 +8,13 @@ import type {
 } from "vscode-languageserver";
 import type { Notifications, Requests, ServerSettings } from "../protocol/messages";
 import { CAPABILITIES } from "./capabilities";
-import { quickFixes } from "./features/code-actions";
+import { codeActions } from "./features/code-actions";
 import { codeLenses } from "./features/code-lenses";
 import { completion } from "./features/completion";
 import { diagnostics } from "./features/diagnostics";
 import { folding } from "./features/folding";
 import { formatting } from "./features/formatting";
+import { geometry } from "./features/geometry";
 import { hover } from "./features/hover";
 import { inlayHints } from "./features/inlay-hints";
 import { links } from "./features/links";
@@ -21,6 +22,7 @@ import { orbitalChoice, selectOrbitals } from "./features/orbital-selection";
 import { outline } from "./features/outline";
 import { definition, highlights, references } from "./features/references";
 import { prepareRename, rename } from "./features/rename";
+import { resolveRewrite, type RewriteData } from "./features/rewrite-molecule";
 import { semanticTokens } from "./features/semantic-tokens";
 import { signatureHelp } from "./features/signature-help";
 import type { OpenWorkflow } from "./open-workflow";
@@ -95,6 +97,8 @@ export class Session {
         return workflow ? feature(workflow, params) : null;
       };
     const snippets = (): boolean => this.client.textDocument?.completion?.completionItem?.snippetSupport ?? false;
+    const resolvesEdits = (): boolean =>
+      this.client.textDocument?.codeAction?.resolveSupport?.properties.includes("edit") ?? false;
 
     connection.onCompletion(
       on((workflow, params) => completion(workflow, params, { snippets: snippets(), reopening: this.isVsCode })),
@@ -115,8 +119,17 @@ export class Session {
     connection.onDocumentFormatting(on(formatting));
     connection.languages.inlayHint.on(on((workflow, { range }) => inlayHints(workflow, range)));
     connection.onCodeLens(on((workflow) => codeLenses(workflow, runs.lastRun(workflow.uri))));
-    connection.onCodeAction(on((workflow, params) => quickFixes(workflow, params, runs.lastRun(workflow.uri))));
+    connection.onCodeAction(
+      on((workflow, params) => codeActions(workflow, params, runs.lastRun(workflow.uri), resolvesEdits())),
+    );
+    connection.onCodeActionResolve((action) => {
+      const workflow = this.workspace.workflow((action.data as RewriteData | undefined)?.uri ?? "");
+      return workflow ? resolveRewrite(workflow, action) : action;
+    });
 
+    this.serve("molgate/geometry", { problem: "The workflow is not open." }, (workflow, { point }) =>
+      geometry(workflow, point),
+    );
     this.serve("molgate/orbitalChoice", null, (workflow, { point }) => orbitalChoice(workflow, point));
     this.serve("molgate/selectOrbitals", [], (workflow, { orbitals }) => selectOrbitals(workflow, orbitals));
   }

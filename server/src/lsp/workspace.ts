@@ -6,11 +6,12 @@ import { URI } from "vscode-uri";
 import { analyze } from "../language/analyze";
 import type { ServerSettings } from "../protocol/messages";
 import { workflowFiles } from "../runner/files";
+import { DEFAULT_MEMORY_MEGABYTES } from "../runner/jobs";
 import { OpenWorkflow } from "./open-workflow";
 import { WatchedFiles } from "./watched-files";
 
 /** Editors other than VS Code have no notion of trust, and send no settings. */
-const DEFAULT_SETTINGS: ServerSettings = { threads: 0, memoryMegabytes: 2000, trusted: true };
+const DEFAULT_SETTINGS: ServerSettings = { threads: 0, memoryMegabytes: DEFAULT_MEMORY_MEGABYTES, trusted: true };
 
 function pathOf(uri: string): string | undefined {
   const parsed = URI.parse(uri);

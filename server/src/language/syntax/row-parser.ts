@@ -47,7 +47,8 @@ export class RowParser extends ExpressionParser {
     });
     return this.ACTION(() => {
       if (isOperation) return this.refuseOperation(this.since(first.span));
-      if (this.touchesLast() && this.at(t.Name, t.NumberLiteral)) this.expected("a space between coordinates");
+      if (this.touchesLast() && this.at(t.Name, t.NumberLiteral, t.OpenParen))
+        this.expected("a space between coordinates");
       return first;
     });
   });

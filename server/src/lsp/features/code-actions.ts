@@ -1,23 +1,26 @@
-import { type CodeAction, CodeActionKind, type CodeActionParams } from "vscode-languageserver";
+import type { CodeAction, CodeActionParams } from "vscode-languageserver";
 import type { OpenWorkflow } from "../open-workflow";
 import type { LastRun } from "../runs/run-manager";
-import { allFindings, toLspDiagnostic } from "./diagnostics";
+import { quickFixes } from "./quick-fixes";
+import { resolveRewrite, rewriteActions } from "./rewrite-molecule";
+import { scanActions } from "./scan-value";
 
-/** The fixes of every finding on the lines of the range, so that the cursor need not be on the squiggle. */
-export function quickFixes(
+/** An editor that cannot ask for an action's edit later gets it now. */
+export async function codeActions(
   workflow: OpenWorkflow,
-  { range }: CodeActionParams,
+  { range, context }: CodeActionParams,
   run: LastRun | undefined,
-): CodeAction[] {
-  return allFindings(workflow, run).flatMap((finding) => {
-    const diagnostic = toLspDiagnostic(workflow, finding);
-    if (diagnostic.range.end.line < range.start.line || diagnostic.range.start.line > range.end.line) return [];
-    return finding.fixes.map(({ title, edits }, i) => ({
-      title,
-      kind: CodeActionKind.QuickFix,
-      diagnostics: [diagnostic],
-      isPreferred: i === 0,
-      edit: { changes: { [workflow.uri]: workflow.textEdits(edits) } },
-    }));
-  });
+  resolvesLater: boolean,
+): Promise<CodeAction[]> {
+  const all = [
+    ...quickFixes(workflow, range, run),
+    ...scanActions(workflow, range),
+    ...rewriteActions(workflow, range),
+  ];
+  const wanted = all.filter(({ kind }) => context.only?.some((only) => kind?.startsWith(only)) ?? true);
+  if (resolvesLater) return wanted;
+  const resolved = await Promise.allSettled(
+    wanted.map(async (action) => (action.edit ? action : resolveRewrite(workflow, action))),
+  );
+  return resolved.flatMap((outcome) => (outcome.status === "fulfilled" ? [outcome.value] : []));
 }

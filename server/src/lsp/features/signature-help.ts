@@ -6,17 +6,21 @@ import type { OpenWorkflow } from "../open-workflow";
 
 export const SIGNATURE_TRIGGERS = ["(", "[", ",", " "];
 
-const column = (name: string, help: string): Parameter => ({ name, help, type: { kind: "number" } });
+const column = (name: string, help: string, integer = false): Parameter => ({
+  name,
+  help,
+  type: { kind: "number", integer },
+});
 const LENGTH = "in angstrom, unless `units = bohr`.";
-const ELEMENT = column("element", "A symbol or an atomic number. `X` is a dummy atom, and `@O` a ghost oxygen.");
+const ELEMENT = column("element", "A symbol or an atomic number. `X` is a dummy atom, and `@O` a ghost oxygen.", true);
 const CARTESIAN = [ELEMENT, ...["x", "y", "z"].map((axis) => column(axis, `The ${axis} coordinate, ${LENGTH}`))];
 const INTERNAL = [
   ELEMENT,
-  column("i", "The row of the atom to which this one is bonded, from 1."),
+  column("i", "The row of the atom to which this one is bonded, from 1.", true),
   column("distance", `The distance from atom i, ${LENGTH}`),
-  column("j", "The row of a second earlier atom."),
+  column("j", "The row of a second earlier atom.", true),
   column("angle", "The angle from this atom over i to j, in degrees."),
-  column("k", "The row of a third earlier atom."),
+  column("k", "The row of a third earlier atom.", true),
   column("dihedral", "The dihedral angle of this atom, i, j and k, in degrees."),
 ];
 

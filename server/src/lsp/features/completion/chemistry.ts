@@ -1,6 +1,7 @@
 // Elements and basis sets.
 import { CompletionItemKind } from "vscode-languageserver";
 import { basisSetsCovering } from "../../../chemistry/basis/library";
+import { speciesOf } from "../../../chemistry/geometry/atom-labels";
 import { atomicNumberOf, ELEMENT_SYMBOLS, elementName } from "../../../chemistry/geometry/elements";
 import { stageNodes } from "../../../language/edits/stage-edits";
 import type { OpenWorkflow } from "../../open-workflow";
@@ -19,8 +20,9 @@ export function elementsOf({ analysis }: OpenWorkflow): number[] {
   return [...new Set([...labels].flatMap((label) => elementOfLabel(label) ?? []))];
 }
 
+/** Undefined for a dummy atom. */
 export function elementOfLabel(label: string): number | undefined {
-  return atomicNumberOf(ELEMENT_SYMBOLS[Number(label) - 1] ?? label.replace(/_?\d+$/, ""));
+  return speciesOf(label)?.atomicNumber || undefined;
 }
 
 /** Those of the molecule first, then the commonest. An element that no basis set covers is left out. */
