@@ -10,6 +10,7 @@ const ENTRIES = {
   background: "runner/background/main.ts",
   "engine-thread": "runner/background/engine-thread.ts",
   "lane-thread": "runner/scan/lane-thread.ts",
+  "program-guard": "runner/workers/program-guard.ts",
   "kernel-thread": "numerics/runtime/kernel-thread.ts",
 };
 

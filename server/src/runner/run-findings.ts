@@ -24,11 +24,11 @@ export class RunFindings {
     const seen = new Set<string>();
     for (const finding of findings) {
       const { severity, code, line, message } = finding;
-      // A store that cannot be written fails in the same way at every stage.
-      const name = code === "checkpoint-not-saved" ? code : `${severity} ${code} ${line}`;
-      const identity = name === code ? name : `${name} ${message}`;
-      if (seen.has(identity)) continue;
-      seen.add(identity);
+      // A store that cannot be written fails in the same way at every stage of every point.
+      const once = code === "checkpoint-not-saved";
+      const name = once ? code : `${severity} ${code} ${line}`;
+      if (seen.has(`${name} ${message}`) || (once && this.kinds.has(name))) continue;
+      seen.add(`${name} ${message}`);
       const kind = this.kinds.get(name) ?? { kept: [], count: 0 };
       kind.kept = [...kind.kept, { point, finding }].sort((a, b) => a.point - b.point).slice(0, MAX_REPEATS);
       kind.count++;

@@ -1,0 +1,37 @@
+// Every workflow that a user is shown must run: the examples, and the `qchem` blocks of the manual.
+import assert from "node:assert/strict";
+import { cpSync, readFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { filesBelow, ROOT } from "../../scripts/lib/project";
+import { cacheOptions } from "../../server/src/runner/checkpoints/location";
+import { temporaryFolder } from "../support/folders";
+import { run } from "../support/workflow";
+import { assertExpectation, expectationsIn } from "./expectations";
+
+const EXAMPLES = join(ROOT, "examples");
+const cache = cacheOptions(temporaryFolder());
+
+/** In a copy of the examples' folder, whose files it may read, and where it may write. */
+async function assertRuns(text: string, subfolder = "") {
+  const copy = temporaryFolder();
+  cpSync(EXAMPLES, copy, { recursive: true });
+  const { result } = await run(text, { folder: join(copy, subfolder), cache });
+  assert.ok(result.points.every(({ stages }) => stages.length > 0));
+  for (const expectation of expectationsIn(text)) assertExpectation(expectation, result);
+}
+
+describe("the examples", () => {
+  for (const name of filesBelow(EXAMPLES, /\.qchem$/).map((file) => relative(EXAMPLES, file))) {
+    it(name, () => assertRuns(readFileSync(join(EXAMPLES, name), "utf8"), dirname(name)));
+  }
+});
+
+describe("the manual's workflows", () => {
+  for (const page of [join(ROOT, "README.md"), ...filesBelow(join(ROOT, "docs"), /\.md$/)]) {
+    const text = readFileSync(page, "utf8");
+    for (const block of text.matchAll(/^ *```qchem\r?\n(.*?)^ *```/gms)) {
+      const line = text.slice(0, block.index).split("\n").length;
+      it(`${relative(ROOT, page)}:${line}`, () => assertRuns(block[1]));
+    }
+  }
+});
