@@ -19,12 +19,13 @@ describe("checkpoints", () => {
 
   it("spare every stage when only comments, spacing and order change", async () => {
     const fresh = await run(`${H2}mapping parity { taper = all, order = blocked }\nansatz uccsd`, { cache });
-    const again = await run(`# Again.\nansatz   uccsd\nmapping parity { order = blocked; taper = all }\n${H2}`, { cache });
+    const again = await run(`# Again.\nansatz   uccsd\nmapping parity { order = blocked; taper = all }\n${H2}`, {
+      cache,
+    });
     assert.equal(computed(fresh.point).length, fresh.point.stages.length);
     assert.deepEqual(computed(again.point), []);
     assert.deepEqual(numbersOf(again.result), numbersOf(fresh.result));
-    const told = ({ events }: typeof fresh) =>
-      events.flatMap((event) => (event.kind === "log" ? [event.line] : []));
+    const told = ({ events }: typeof fresh) => events.flatMap((event) => (event.kind === "log" ? [event.line] : []));
     assert.ok(told(fresh).length > 0);
     assert.deepEqual(told(again), told(fresh));
     assert.deepEqual(again.exhibits("algorithm"), fresh.exhibits("algorithm"));
@@ -58,7 +59,10 @@ describe("checkpoints", () => {
     const [fresh, moved] = [await run(square, { cache }), await run(`\n\n${square}`, { cache })];
     assert.ok(fresh.warnings.some(({ line }) => line === 3));
     assert.deepEqual(computed(moved.point), []);
-    assert.deepEqual(moved.warnings, fresh.warnings.map((warning) => ({ ...warning, line: warning.line + 2 })));
+    assert.deepEqual(
+      moved.warnings,
+      fresh.warnings.map((warning) => ({ ...warning, line: warning.line + 2 })),
+    );
   });
 
   it("are passed over from the stage of a restart", async () => {
@@ -77,7 +81,8 @@ describe("checkpoints", () => {
 
   it("are computed again, with a warning, when damaged", async () => {
     const fresh = await run(H2, { cache });
-    for (const path of filesBelow(cache.folder, /[0-9a-f]{38}$/)) writeFileSync(path, readFileSync(path).subarray(0, -3));
+    for (const path of filesBelow(cache.folder, /[0-9a-f]{38}$/))
+      writeFileSync(path, readFileSync(path).subarray(0, -3));
     const repaired = await run(H2, { cache });
     assert.deepEqual([...new Set(repaired.warnings.map(({ code }) => code))], ["checkpoint-damaged"]);
     assert.deepEqual(repaired.point.scf, fresh.point.scf);
@@ -86,13 +91,17 @@ describe("checkpoints", () => {
 
   it("that cannot be written cost one warning, and not the result", async () => {
     const { point, warnings } = await run(H2_VQE, { cache: cacheOptions(join(temporaryFolder({ file: "" }), "file")) });
-    assert.deepEqual(warnings.map(({ code }) => code), ["checkpoint-not-saved"]);
+    assert.deepEqual(
+      warnings.map(({ code }) => code),
+      ["checkpoint-not-saved"],
+    );
     assertClose(point.energy?.value, H2_ENERGIES.fci, 1e-7);
   });
 
   it("are shared by two processes at once", async () => {
     const cwd = temporaryFolder({ "scan.qchem": `scan r = 0.7 to 1.4 step 0.1\n${CHAIN}basis sto-3g\nansatz uccsd` });
-    const start = () => molgate(["run", "scan.qchem", "--json", "--cache-dir", cache.folder, "--threads", "1"], { cwd });
+    const start = () =>
+      molgate(["run", "scan.qchem", "--json", "--cache-dir", cache.folder, "--threads", "1"], { cwd });
     const [first, second] = await Promise.all([start(), start()]);
     assert.deepEqual([first.status, second.status], [0, 0]);
     assert.deepEqual(numbersOf(first.json()), numbersOf(second.json()));

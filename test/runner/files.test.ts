@@ -24,7 +24,11 @@ function workspace(scope: Partial<FileScope> = {}) {
 describe("a workflow's files", () => {
   it("are read relative to it, with either kind of slash", () => {
     const { text } = workspace();
-    assert.deepEqual(["data/water.xyz", "data\\water.xyz", "../work-other/b.xyz"].map(text), ["inside", "inside", "outside"]);
+    assert.deepEqual(["data/water.xyz", "data\\water.xyz", "../work-other/b.xyz"].map(text), [
+      "inside",
+      "inside",
+      "outside",
+    ]);
   });
 
   it("say why they cannot be read", () => {

@@ -38,7 +38,10 @@ describe("the checkpoint store", () => {
       assert.ok(store.get(digestOf(0)).found, "the entry that is in constant use");
       assert.ok(entriesIn(folder).reduce((sum, path) => sum + statSync(path).size, 0) <= 200_000);
     }
-    assert.deepEqual([1, 39].map((index) => store.get(digestOf(index)).found), [false, true]);
+    assert.deepEqual(
+      [1, 39].map((index) => store.get(digestOf(index)).found),
+      [false, true],
+    );
     assert.match(store.put(digestOf("large"), new Uint8Array(300_000))!, /larger than the store's limit/);
   });
 
@@ -49,7 +52,8 @@ describe("the checkpoint store", () => {
 
   it("hands a saved step only to a calculation whose files are unchanged", async () => {
     const store = new CheckpointStore({ folder: temporaryFolder(), maxBytes: 1e6 });
-    const slot = (contents: number) => new StageSlot(store, digestOf("vqe"), () => Uint8Array.of(contents), assert.fail as never);
+    const slot = (contents: number) =>
+      new StageSlot(store, digestOf("vqe"), () => Uint8Array.of(contents), assert.fail as never);
     const interrupted = slot(1);
     interrupted.readFile("ansatz.qasm");
     interrupted.saveStep(() => assert.fail("too early to be worth saving"));

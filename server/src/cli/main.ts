@@ -7,6 +7,7 @@ import { faultOf, runnerProblem } from "../runner/faults";
 import { DEFAULT_MEMORY_MEGABYTES } from "../runner/jobs";
 import { molgateVersion } from "../runner/version";
 import type { CheckOptions } from "./check";
+import type { FormatOptions } from "./format";
 import { EXIT_STATUS, reportFault } from "./output";
 import type { RunOptions } from "./run";
 
@@ -70,6 +71,20 @@ program
   .option("--json", "print the diagnostics as one JSON object")
   .addOption(memoryOption())
   .action(async (files: string[], options: CheckOptions) => (await import("./check")).checkCommand(files, options));
+
+program
+  .command("format")
+  .description("rewrite workflows in the standard layout")
+  .argument("<files...>", ".qchem files")
+  .option("--check", "change nothing; exit with status 1 if a file is not formatted")
+  .action(async (files: string[], options: FormatOptions) => (await import("./format")).formatCommand(files, options));
+
+program
+  .command("lsp")
+  .description("start the language server, for other editors")
+  .option("--stdio", "talk over standard input and output (the default)")
+  .addOption(new Option("--clientProcessId <pid>").hideHelp())
+  .action(async () => (await import("../lsp/server")).startServer("stdio"));
 
 program
   .command("cancel")

@@ -15,8 +15,7 @@ export function checkWorkflow(
 }
 
 /** A run that stops early is not held up by a fault in a later stage, unless bad syntax leaves the stages in doubt. */
-export function findingsUpTo({ findings, blocks, syntax }: Analysis, upTo: StageName | undefined): readonly Finding[] {
+export function findingsUpTo({ findings, syntax }: Analysis, upTo: StageName | undefined): readonly Finding[] {
   if (syntax.faults.length > 0) return findings;
-  const later = blocks.filter(({ stage }) => !runsBy(stage.name, upTo)).map(({ node }) => node.span);
-  return findings.filter(({ span }) => !later.some(({ start, end }) => start <= span.start && span.end <= end));
+  return findings.filter(({ stage }) => stage === undefined || runsBy(stage, upTo));
 }

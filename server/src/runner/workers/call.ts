@@ -93,7 +93,13 @@ export class WorkerCall {
       this.lastLogged = lastLine(line) || this.lastLogged;
       this.log(line);
     };
-    return runProgram({ command: this.worker.command, folder: this.folder, seconds: this.worker.timeout, log, ...details });
+    return runProgram({
+      command: this.worker.command,
+      folder: this.folder,
+      seconds: this.worker.timeout,
+      log,
+      ...details,
+    });
   }
 
   private parse(text: string, where: string): unknown {
