@@ -15,6 +15,8 @@ export const RUNNER_CODES = {
   "checkpoint-not-saved": "A checkpoint could not be written. The result is unaffected.",
   "stage-not-in-workflow": "A run was to stop at, or restart from, a stage that the workflow does not run.",
   "slurm-failed": "Slurm is missing or refused the job, or a task kept ending before it was done.",
+  "worker-declaration": "A worker's declaration is wrong.",
+  "worker-failed": "A worker did not start, failed, ran out of time, or gave an answer that cannot be used.",
   "command-line": "The command line is wrong.",
   "process-ended": "The process that was computing was ended from outside, often for lack of memory.",
   "internal-error": "A fault in Molgate itself.",
