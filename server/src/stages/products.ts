@@ -6,11 +6,11 @@ import type { BasisSet } from "../chemistry/basis/basis-set";
 import type { Molecule, PointCharge } from "../chemistry/geometry/molecule";
 import type { Hamiltonian } from "../chemistry/hamiltonian";
 import type { OrbitalSet } from "../chemistry/orbital-set";
-import type { MeanField } from "../chemistry/scf/mean-field";
 import type { ClassicalProduct } from "./classical/product";
 import type { CompileProduct } from "./compile/product";
 import type { MappingProduct } from "./mapping/product";
 import type { MitigationProduct } from "./mitigation/product";
+import type { ScfProduct } from "./scf/product";
 
 /**
  * What each stage hands on: plain immutable data that can be stored. Objects, arrays, typed arrays and bigints,
@@ -21,7 +21,7 @@ export interface Products {
   basis: BasisSet;
   hamiltonian: Hamiltonian;
   environment: readonly PointCharge[];
-  scf: MeanField;
+  scf: ScfProduct;
   orbitals: OrbitalSet;
   active_space: ActiveSpaceProduct;
   classical: ClassicalProduct;

@@ -22,3 +22,8 @@ export function fittedIntegralBytes(functions: number, fittingFunctions: number)
 export function storageBudget(functions: number, memoryBytes: number): number {
   return Math.max(0, Math.min(MOST_STORED, 0.8 * (memoryBytes - scfWorkingBytes(functions))));
 }
+
+/** Fitted integrals must all be held, so they may take whatever the SCF leaves. */
+export function fittingBudget(functions: number, memoryBytes: number): number {
+  return Math.max(0, Math.min(MOST_STORED, memoryBytes - scfWorkingBytes(functions)));
+}

@@ -3,12 +3,16 @@ import type { ElectronicSystem } from "../system";
 
 export type ScfMethod = "rhf" | "rohf" | "uhf";
 
+/** Whether it is a minimum among real determinants of its kind. */
+export type Stability = "stable" | "unstable" | "unchecked";
+
 /** A converged Hartree-Fock solution. */
 export interface MeanField {
   readonly system: ElectronicSystem;
   readonly method: ScfMethod;
   readonly energy: number;
   readonly iterations: number;
+  readonly stability: Stability;
   readonly spinSquared: number;
   /** One set for both spins, as active spaces need. After UHF these are its natural orbitals. */
   readonly orbitals: OrbitalSet;

@@ -1,0 +1,67 @@
+// Densities to start an SCF from, in the orthonormal functions of its OrbitalSpace.
+import { matrixFunction } from "../../numerics/eigen";
+import { at, type Matrix, matrixOf, range, selectColumns } from "../../numerics/matrix";
+import { expand, multiply } from "../../numerics/multiply";
+import { functionCount } from "../basis/basis-set";
+import { minimalBasis } from "../basis/library";
+import { overlapMatrix } from "../integrals/one-electron";
+import type { HartreeFock } from "./hartree-fock";
+import type { MeanField } from "./mean-field";
+
+/** Angular momenta of the subshells up to krypton, in the order in which they fill. */
+const FILLING = [0, 0, 1, 0, 1, 0, 2, 1];
+const [CHROMIUM, COPPER] = [24, 29];
+
+/** The electrons of a free atom with each angular momentum. */
+function configuration(atomicNumber: number): number[] {
+  const electrons = [0, 0, 0];
+  let left = atomicNumber;
+  for (const l of FILLING) {
+    const taken = Math.min(left, 4 * l + 2);
+    electrons[l] += taken;
+    left -= taken;
+  }
+  const promoted = atomicNumber === CHROMIUM || atomicNumber === COPPER ? 1 : 0;
+  return [electrons[0] - promoted, electrons[1], electrons[2] + promoted];
+}
+
+/** The sum of the spherical Hartree-Fock densities of the free atoms, half for each spin. */
+export function atomicDensity({ integrals, space }: HartreeFock): Matrix {
+  const { molecule, basis } = integrals.system;
+  const atomic = minimalBasis(molecule.atoms);
+  const left = molecule.atoms.map((atom) => configuration(atom.atomicNumber));
+  const occupations = atomic.shells.flatMap(({ atom, angularMomentum: l, coefficients }) =>
+    coefficients.flatMap(() => {
+      const taken = Math.min(left[atom][l], 4 * l + 2);
+      left[atom][l] -= taken;
+      return new Array<number>(2 * l + 1).fill(taken / (4 * l + 2));
+    }),
+  );
+  const orbitals = multiply(space.vectors, overlapMatrix(basis, atomic), { transposeLeft: true });
+  const weighted = matrixOf(orbitals.rows, orbitals.columns, (i, j) => at(orbitals, i, j) * occupations[j]);
+  return multiply(weighted, orbitals, { transposeRight: true });
+}
+
+/** True if a solution has the same atoms, functions and electrons, so that only the geometry can differ. */
+export function canStartFrom({ integrals, method }: HartreeFock, other: MeanField): boolean {
+  const outline = ({ molecule, basis }: MeanField["system"]): string =>
+    JSON.stringify([
+      molecule.atoms.map(({ atomicNumber, ghost }) => [atomicNumber, Boolean(ghost)]),
+      [molecule.charge, molecule.multiplicity, basis.name, functionCount(basis)],
+    ]);
+  return other.method === method && outline(other.system) === outline(integrals.system);
+}
+
+/** The occupied orbitals of a nearby geometry, moved with their atoms and made orthonormal again; for each channel. */
+export function carriedDensities({ integrals, space, channels }: HartreeFock, other: MeanField): Matrix[] {
+  const sets = other.unrestricted ? [other.unrestricted.alpha, other.unrestricted.beta] : [other.orbitals];
+  return channels.map(({ set, count }) => {
+    const moved = multiply(integrals.overlap, selectColumns(sets[set].coefficients, range(0, count)));
+    const occupied = multiply(space.vectors, moved, { transposeLeft: true });
+    const metric = multiply(occupied, occupied, { transposeLeft: true });
+    return expand(
+      matrixFunction(metric, (value) => 1 / Math.max(value, 1e-6)),
+      occupied,
+    );
+  });
+}

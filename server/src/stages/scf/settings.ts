@@ -1,0 +1,55 @@
+import { SCF_DEFAULTS } from "../../chemistry/scf/options";
+import type { Settings } from "../framework/settings";
+
+export const SCF_SETTINGS = {
+  stability: {
+    type: {
+      kind: "word",
+      words: {
+        warn: "Warn if the solution is a saddle point.",
+        follow: "Go downhill from a saddle point until the solution is a minimum. This may break the symmetry.",
+        off: "Skip the analysis, which takes about as long as the iterations.",
+      },
+    },
+    default: SCF_DEFAULTS.stability,
+    help: "What to do about a solution that is not a minimum among real determinants of its kind.",
+    example: "follow",
+  },
+  symmetry: {
+    type: { kind: "boolean" },
+    default: SCF_DEFAULTS.symmetry,
+    help: "Keep each orbital in one irrep of D2h or a subgroup. That labels the orbitals, and shrinks CI spaces and circuits.",
+    example: "false",
+  },
+  density_fit: {
+    type: { kind: "boolean" },
+    default: false,
+    help:
+      "Fit the two-electron integrals in the matching JKFIT set, here and in every later stage. " +
+      "It is much faster past about 200 functions, and moves total energies by some 0.01 to 0.1 mHa for each atom.",
+    example: "true",
+  },
+  level_shift: {
+    type: { kind: "number", min: 0, max: 10, unit: "hartree" },
+    default: SCF_DEFAULTS.levelShift,
+    help: "Raises the empty orbitals during the iterations, which calms an SCF that swings between occupations.",
+    example: "0.3",
+  },
+  tolerance: {
+    type: { kind: "number", min: 1e-10, max: 1e-4 },
+    default: SCF_DEFAULTS.tolerance,
+    help: "The norm of the orbital gradient at which the SCF has converged. Active-space energies are about this uncertain.",
+    example: "1e-9",
+  },
+  max_iterations: {
+    type: { kind: "number", integer: true, min: 1, max: 10000 },
+    default: SCF_DEFAULTS.maxIterations,
+    help: "The SCF fails with an error if it has not converged by then.",
+    example: "500",
+  },
+  engine: {
+    type: { kind: "word", words: { builtin: "Molgate's own integrals and solver." } },
+    default: "builtin",
+    help: "The program that solves the SCF.",
+  },
+} as const satisfies Settings;
