@@ -4,4 +4,6 @@ export interface CircuitSection {
   gates: number;
   two_qubit_gates: number;
   depth: number;
+  /** On a coupling map: for each logical qubit, the device qubit that holds it at the end. */
+  layout?: number[];
 }

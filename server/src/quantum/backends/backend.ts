@@ -2,7 +2,7 @@
 import type { Circuit, GateName } from "../circuit/circuit";
 import type { PauliString } from "../pauli/pauli-string";
 
-/** Probabilities. The channels follow each gate; `rz`, `s`, `sdg` and `z` are changes of frame and are free of them. */
+/** Probabilities. The channels follow each unitary gate, in this order. */
 export interface NoiseModel {
   /** ρ → (1 − p) ρ + p · (the fully mixed state on the gate's qubits), as in Qiskit Aer. */
   readonly depolarizing1q?: number;

@@ -103,3 +103,18 @@ export function wiresOf(step: Gate, qubits: number): readonly number[] {
   const bits = new Set([step.bit, step.condition?.bit].filter((bit) => bit !== undefined));
   return [...step.qubits, ...[...bits].map((bit) => qubits + bit)];
 }
+
+/** Takes out the measurements on which nothing depends: they can all be made at the end. */
+export function splitFinalMeasurements(circuit: Circuit): { body: Circuit; measurements: Gate[] } {
+  const usedLater = new Uint8Array(circuit.qubits + circuit.bits);
+  const gates: Gate[] = [];
+  const measurements: Gate[] = [];
+  for (let index = circuit.gates.length - 1; index >= 0; index--) {
+    const step = circuit.gates[index];
+    const wires = wiresOf(step, circuit.qubits);
+    const final = step.name === "measure" && !step.condition && wires.every((wire) => !usedLater[wire]);
+    (final ? measurements : gates).push(step);
+    for (const wire of wires) usedLater[wire] = 1;
+  }
+  return { body: { ...circuit, gates: gates.reverse() }, measurements: measurements.reverse() };
+}

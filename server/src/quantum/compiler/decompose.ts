@@ -1,24 +1,25 @@
 // The textbook synthesis: each Pauli rotation is a change of basis, a ladder of CNOTs, one rz, and the way back.
 import { type Circuit, type Gate, gate, inverseGates } from "../circuit/circuit";
 import type { Block, LogicalCircuit, PauliRotation } from "../circuit/logical-circuit";
-
-/** The qubits whose bits are set, ascending. */
-export function qubitsOf(mask: bigint): number[] {
-  const digits = mask.toString(2);
-  const qubits: number[] = [];
-  for (let qubit = 0; qubit < digits.length; qubit++) if (digits[digits.length - 1 - qubit] === "1") qubits.push(qubit);
-  return qubits;
-}
+import { bitCount, bitsOf } from "../pauli/bits";
 
 export function ladderGates({ pauli, angle }: PauliRotation): Gate[] {
-  const support = qubitsOf(pauli.x | pauli.z);
+  const support = bitsOf(pauli.x | pauli.z);
   if (support.length === 0) return [];
   const way = [
-    ...qubitsOf(pauli.x & ~pauli.z).map((qubit) => gate("h", [qubit])),
-    ...qubitsOf(pauli.x & pauli.z).map((qubit) => gate("sx", [qubit])),
+    ...bitsOf(pauli.x & ~pauli.z).map((qubit) => gate("h", [qubit])),
+    ...bitsOf(pauli.x & pauli.z).map((qubit) => gate("sx", [qubit])),
     ...support.slice(1).map((qubit, index) => gate("cx", [support[index], qubit])),
   ];
   return [...way, gate("rz", support.slice(-1), angle), ...inverseGates(way)];
+}
+
+export function ladderCnots(rotations: readonly PauliRotation[]): number {
+  return rotations.reduce((sum, { pauli }) => sum + 2 * Math.max(0, bitCount(pauli.x | pauli.z) - 1), 0);
+}
+
+export function ladderCnotsOf({ blocks }: LogicalCircuit): number {
+  return blocks.reduce((sum, block) => sum + (block.kind === "rotations" ? ladderCnots(block.rotations) : 0), 0);
 }
 
 /** The gates of each block in turn, marked with their origin. `synthesize` makes those of a block of rotations. */

@@ -1,3 +1,78 @@
-import type { Stage } from "../framework/stage";
+import { firstMisplacedPass, PASSES, type PassName } from "../../quantum/compiler/pass-catalog";
+import { InputError } from "../../support/errors";
+import { counted } from "../../support/quantities";
+import { defineChoice, type Stage } from "../framework/stage";
+import type { CompileProduct } from "./product";
+import { COMPILE_SETTINGS } from "./settings";
+import { targetOf } from "./target";
 
-export const compileStage: Stage<"compile"> | undefined = undefined;
+function checkPasses(passes: readonly PassName[]): void {
+  const index = firstMisplacedPass(passes);
+  if (index < 0) return;
+  const tooEarly = PASSES[passes[index]].needs === "gates";
+  const mended = tooEarly ? passes.toSpliced(index, 0, "excitations") : passes.toSpliced(index, 1);
+  throw new InputError({
+    code: "pass-misplaced",
+    message: tooEarly
+      ? `${passes[index]} works on gates. Put a pass that makes them before it, such as excitations.`
+      : `${passes[index]} works on Pauli rotations, and an earlier pass has made gates of them. Move it up, or remove it.`,
+    at: { setting: "passes", index },
+    fixes: [
+      {
+        title: tooEarly ? "Insert excitations" : `Remove ${passes[index]}`,
+        settings: { passes: `[${mended.join(", ")}]` },
+      },
+    ],
+  });
+}
+
+const SUMMARY = "Turns the ansatz into the gates of a device.";
+const HELP =
+  "Compiles the circuit for a gate set and a coupling map, with as few two-qubit gates as the level can find. " +
+  "Angles stay symbolic until the circuit runs, so the gate counts hold for any parameters.";
+
+const compiler = defineChoice<CompileProduct, typeof COMPILE_SETTINGS>({
+  name: "compile",
+  summary: SUMMARY,
+  help: HELP,
+  settings: COMPILE_SETTINGS,
+  check(settings, { forecast, self, warn, hint }) {
+    checkPasses(settings.passes ?? []);
+    if (settings.passes && self.writtenSettings.includes("level")) {
+      warn({
+        code: "level-ignored",
+        message: "level has no effect beside passes, which replaces the level's sequence.",
+        at: { setting: "level" },
+        fixes: [{ title: "Remove level", settings: { level: null } }],
+      });
+    }
+    const { coupling } = targetOf(settings, forecast.qubits ?? 1);
+    if (coupling && forecast.qubits) hint(`${forecast.qubits} of ${counted(coupling.positions.length, "qubit")}`);
+    return undefined;
+  },
+  async run(settings, { product }) {
+    const { circuit, parameters, scale } = product("algorithm");
+    const target = targetOf(settings, circuit.qubits);
+    const { compile } = await import("../../quantum/compiler/compile");
+    return { ...compile(circuit, { level: settings.level, passes: settings.passes, target }), parameters, scale };
+  },
+});
+
+export const compileStage: Stage<"compile"> = {
+  name: "compile",
+  summary: SUMMARY,
+  help: HELP,
+  head: "none",
+  choices: [compiler],
+  whenOmitted: "default",
+  reach: () => "backend",
+  needs: ["algorithm"],
+  codes: {
+    "gate-set-incomplete": "The gates cannot make every circuit.",
+    "coupling-invalid": "A pair of the coupling map names one qubit twice.",
+    "coupling-too-small": "The coupling map has fewer connected qubits than the circuit.",
+    "pass-misplaced": "A pass stands where what it needs does not hold.",
+    "level-ignored": "Both `level` and `passes` are given.",
+  },
+  present: async (product, { algorithm }) => (await import("./present")).presentCompiled(product, algorithm!),
+};

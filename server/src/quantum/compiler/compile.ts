@@ -1,0 +1,105 @@
+// Runs the passes of a level. Each level also tries those below it and keeps the best, so a higher one is never worse.
+import { type Circuit, depthOf, type Gate, moveGates, twoQubitCount } from "../circuit/circuit";
+import type { LogicalCircuit } from "../circuit/logical-circuit";
+import { ladderCnotsOf } from "./decompose";
+import { completePasses, type PassName } from "./pass-catalog";
+import { firstDraft, type PassContext, RUN_PASS } from "./passes";
+import { candidateRegions, type Region } from "./routing/region";
+import { DEFAULT_TARGET, type Target } from "./target";
+
+export interface CompileOptions {
+  /** 0 to 3. Default: 2. */
+  readonly level?: number;
+  readonly target?: Target;
+  /** Replaces the level's passes. */
+  readonly passes?: readonly PassName[];
+}
+
+export interface PassReport {
+  readonly name: PassName;
+  readonly gates: number;
+  readonly twoQubitGates: number;
+  readonly depth: number;
+}
+
+export interface Placed {
+  /** It has one wire for each logical qubit, and its angles are still symbolic. */
+  readonly circuit: Circuit;
+  /** For each logical qubit, the wire that holds it at the end. */
+  readonly layout: readonly number[];
+}
+
+export interface Compiled extends Placed {
+  /** For each logical qubit, the wire that holds it at the start. */
+  readonly start: readonly number[];
+  readonly target: Target;
+  /** The part of the coupling map that the wires stand for. */
+  readonly region?: Region;
+  readonly passes: readonly PassReport[];
+  /** The circuit without its last Clifford gates, which measurements can take in. Those act on logical qubits. */
+  readonly folded?: Placed & { readonly clifford: readonly Gate[] };
+}
+
+/** Above so many CNOTs in ladders, levels 0 and 1 are skipped once a result has less than a third as many. */
+const SMALL_CIRCUIT = 1500;
+
+function passesOf(level: number, coupled: boolean): PassName[] {
+  if (level === 0) return ["ladders"];
+  const tidying: PassName[] = level === 1 ? ["cancel"] : ["commute", "resynthesize"];
+  const routing: PassName[] = coupled ? ["route", ...tidying] : [];
+  return [level === 1 ? "ladders" : "excitations", ...tidying, ...routing, "squash"];
+}
+
+/** A swap counts as the three gates that it will be. */
+function reportOf(name: PassName, circuit: Circuit): PassReport {
+  const extra = 2 * circuit.gates.reduce((swaps, step) => swaps + Number(step.name === "swap"), 0);
+  return {
+    name,
+    gates: circuit.gates.length + extra,
+    twoQubitGates: twoQubitCount(circuit) + extra,
+    depth: depthOf(circuit),
+  };
+}
+
+function runPasses(logical: LogicalCircuit, passes: readonly PassName[], context: PassContext): Compiled {
+  let draft = firstDraft(logical);
+  const reports: PassReport[] = [];
+  for (const name of completePasses(passes, context.region !== undefined)) {
+    const before = draft.circuit;
+    draft = RUN_PASS[name](draft, context);
+    const { circuit } = draft;
+    reports.push(circuit === before && reports.length > 0 ? { ...reports.at(-1)!, name } : reportOf(name, circuit));
+  }
+  return { ...context, circuit: draft.circuit, start: draft.start, layout: draft.layout, passes: reports };
+}
+
+function isBetter(a: Compiled, b: Compiled): boolean {
+  const [first, second] = [a.passes.at(-1)!, b.passes.at(-1)!];
+  return (first.twoQubitGates - second.twoQubitGates || first.gates - second.gates) < 0;
+}
+
+/** The target's coupling map must have a connected part that is large enough. */
+export function compile(logical: LogicalCircuit, options: CompileOptions = {}): Compiled {
+  const { level = 2, target = DEFAULT_TARGET, passes } = options;
+  const regions = target.coupling ? candidateRegions(target.coupling, logical.qubits) : [undefined];
+  const ladders = ladderCnotsOf(logical);
+  let best: Compiled | undefined;
+  for (let tried = passes ? 0 : level; tried >= 0; tried--) {
+    const farAhead = best && ladders > SMALL_CIRCUIT && 3 * best.passes[0].twoQubitGates < ladders;
+    if (tried < 2 && farAhead) break;
+    for (const region of regions) {
+      const compiled = runPasses(logical, passes ?? passesOf(tried, region !== undefined), { target, region });
+      if (!best || isBetter(compiled, best)) best = compiled;
+    }
+  }
+  return best!;
+}
+
+/** The circuit with the device's own qubit numbers, as it is exported. */
+export function onDevice({ circuit, layout, region }: Placed & Pick<Compiled, "region">): Placed {
+  if (!region) return { circuit, layout };
+  return {
+    circuit: { ...circuit, qubits: Math.max(...region.qubits) + 1, gates: moveGates(circuit.gates, region.qubits) },
+    layout: layout.map((wire) => region.qubits[wire]),
+  };
+}
