@@ -95,7 +95,8 @@ export class Editor {
 
   /** The page of a view ("geometry", "run"), once it has loaded. Name the file if several have that view open. */
   view(name: string, file = ""): Promise<Frame> {
-    const selector = `#view[data-view="${name}"][data-workflow*="${encodeURIComponent(encodeURIComponent(file))}"] > *`;
+    const ofFile = file && `[data-workflow$="${encodeURIComponent(encodeURIComponent(file))}"]`;
+    const selector = `#view[data-view="${name}"]${ofFile} > *`;
     return eventually(async () => {
       for (const frame of this.page.frames()) {
         if (frame.parentFrame()?.parentFrame() && (await frame.locator(selector).first().isVisible())) return frame;

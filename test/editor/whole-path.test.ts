@@ -1,0 +1,101 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "../../scripts/lib/project";
+import { eventually } from "./harness/eventually";
+import { describeInEditor } from "./harness/suite";
+import { patchOf } from "./molecule-view";
+
+const WATER = readFileSync(join(ROOT, "examples", "water.qchem"), "utf8");
+
+describeInEditor("the installed extension", (current) => {
+  it("marks an unknown basis on its line, and completes a word", async () => {
+    const editor = current();
+    const text = "molecule {\n  atoms { H 0 0 0; H 0 0 0.74 }\n}\nbasis sto-9g\n";
+    const uri = await editor.open("typing.qchem", text);
+    await editor.page.locator(".squiggly-error").waitFor({ state: "attached" });
+    const diagnostics = await editor.api(
+      (vscode, uri) =>
+        vscode.languages.getDiagnostics(vscode.Uri.parse(uri)).map(({ range, message }) => [range.start.line, message]),
+      uri,
+    );
+    assert.equal(diagnostics.length, 1);
+    assert.equal(diagnostics[0][0], 3);
+    assert.match(String(diagnostics[0][1]), /sto-9g/);
+
+    await editor.command("cursorBottom");
+    await editor.command("type", { text: "mapping brav" });
+    await editor.command("editor.action.triggerSuggest");
+    await editor.page.locator(".suggest-widget .monaco-list-row.focused", { hasText: "bravyi_kitaev" }).waitFor();
+    await editor.command("acceptSelectedSuggestion");
+    await eventually(async () => assert.match(await editor.text(), /\nmapping bravyi_kitaev/));
+  });
+
+  it("runs from the palette, and shows the energy, the molecule and the circuit", async () => {
+    const editor = current();
+    await editor.open("water.qchem", WATER);
+    await editor.palette("Molgate: Run Workflow");
+    // CASCI(4,4)/cc-pVDZ from PySCF is −76.027319; UCCSD is within 1e-5 of it.
+    const results = await editor.view("run");
+    await results
+      .getByText(/76\.026772/)
+      .first()
+      .waitFor();
+    await results
+      .getByText(/76\.027319/)
+      .first()
+      .waitFor();
+    await editor.page.locator(".statusbar-item", { hasText: /VQE .76\.0273/ }).waitFor();
+
+    await editor.palette("Molgate: Preview Geometry");
+    const geometry = await editor.view("geometry");
+    await geometry.getByText("H2O").waitFor();
+    await eventually(async () => assert.ok((await patchOf(geometry, "red")).pixels > 500));
+
+    await editor.palette("Molgate: Show Circuit");
+    const circuit = await editor.view("circuit");
+    await circuit
+      .getByText(/8 qubits/)
+      .first()
+      .waitFor();
+    await circuit.locator("canvas").first().waitFor();
+
+    await editor.command("molgate.showLog");
+    await eventually(async () => {
+      const log = await editor.api((vscode) =>
+        vscode.workspace.textDocuments.find(({ uri }) => uri.scheme === "output")?.getText(),
+      );
+      assert.match(log ?? "", /water\.qchem: scf: .*76\.02677/);
+    });
+  });
+
+  it("opens an example from New Workflow, runs it unsaved, and marks its result stale after an edit", async () => {
+    const editor = current();
+    await editor.palette("Molgate: New Workflow");
+    await editor.pick("Water: from molecule to circuit");
+    await eventually(async () => assert.equal((await editor.text()).replaceAll("\r", ""), WATER));
+    const status = editor.page.locator('[id="molgate.molgate.molgate.status"]');
+    await status.getByText("Molgate").click();
+    await status.getByText(/76\.0273/).waitFor();
+    await editor.replace("0.1173", "0.12");
+    await status.getByText("(stale)").waitFor();
+  });
+
+  it("has a walkthrough, whose first step opens an example", async () => {
+    const editor = current();
+    await editor.palette("Molgate: Get Started");
+    await editor.page.locator(".getting-started-step .monaco-button", { hasText: "Open the Water Example" }).click();
+    await eventually(async () => assert.match(await editor.text(), /molecule water/));
+  });
+
+  it("registers every command that its manifest names", async () => {
+    const missing = await current().api(async (vscode) => {
+      const { packageJSON, activate } = vscode.extensions.getExtension("molgate.molgate")!;
+      await activate();
+      const registered = await vscode.commands.getCommands();
+      const named = JSON.stringify(packageJSON.contributes).matchAll(/(?:"command":"|[cC]ommand:)(molgate\.\w+)/g);
+      return [...named].map(([, id]) => id).filter((id) => !registered.includes(id));
+    });
+    assert.deepEqual(missing, []);
+  });
+});
