@@ -2,6 +2,7 @@ import { build, type Metafile } from "esbuild";
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./project";
+import { writeSmilesTables } from "./smiles-tables";
 
 /** One entry for each process or thread. Code behind `import()` becomes a chunk that loads on first use. */
 const ENTRIES = {
@@ -12,6 +13,7 @@ const ENTRIES = {
   "lane-thread": "runner/scan/lane-thread.ts",
   "program-guard": "runner/workers/program-guard.ts",
   "kernel-thread": "numerics/runtime/kernel-thread.ts",
+  "smiles-thread": "formats/smiles/toolkit-thread.ts",
 };
 
 export async function buildServer(): Promise<Metafile> {
@@ -36,5 +38,6 @@ export async function buildServer(): Promise<Metafile> {
     metafile: true,
     absWorkingDir: ROOT,
   });
+  writeSmilesTables(outdir);
   return metafile;
 }

@@ -5,6 +5,7 @@ import { formatBytes } from "../support/quantities";
 import { decodeText } from "./text";
 
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+const LINE_END = /\r\r\n|\r\n|\n|\r/g;
 const MAX_FIELD_LENGTH = 60;
 
 /** The minus signs and spaces of word processors and web pages, as ASCII, and without invisible marks. */
@@ -18,7 +19,7 @@ export function plainText(text: string): string {
 /** A finite number, which may have a decimal comma, or Fortran's or Mathematica's exponent. */
 export function numberIn(field: string | undefined): number | undefined {
   if (field === undefined || field.length > MAX_FIELD_LENGTH) return undefined;
-  const text = field.replace(",", ".").replace(/d|\*\^/i, "e");
+  const text = NUMBER.test(field) ? field : field.replace(",", ".").replace(/d|\*\^/i, "e");
   const value = NUMBER.test(text) ? Number(text) : NaN;
   return Number.isFinite(value) ? value : undefined;
 }
@@ -59,7 +60,17 @@ export class TextFile {
   }
 
   get lines(): readonly string[] {
-    return (this.split ??= this.text.split(/\r\r\n|\r\n|\n|\r/));
+    return (this.split ??= this.text.split(LINE_END));
+  }
+
+  /** Each line with its number from 0, without holding them all. */
+  *entries(): Generator<[number, string]> {
+    let [line, start] = [0, 0];
+    for (const end of this.text.matchAll(LINE_END)) {
+      yield [line++, this.text.slice(start, end.index)];
+      start = end.index + end[0].length;
+    }
+    yield [line, this.text.slice(start)];
   }
 
   /** `line` counts from 0. */

@@ -1,0 +1,28 @@
+import type { StageName } from "../../protocol/stage-names";
+import { InputError } from "../../support/errors";
+import type { CheckContext } from "../framework/contexts";
+import type { Settings, SettingValues } from "../framework/settings";
+import type { Products } from "../products";
+
+/** One kind of file that `export` writes. Its name in the table is the setting that takes the path. */
+export interface ExportFormat {
+  readonly help: string;
+  /** The first is the usual one. */
+  readonly extensions: readonly string[];
+  /** The last stage whose product it needs. */
+  readonly reach: StageName;
+  /** Further settings of its own. */
+  readonly options?: Settings;
+  /** Throws an InputError if the file cannot be written as asked. */
+  check?(settings: SettingValues, context: CheckContext): void;
+  /** Loads what it needs with `import()`. Absent for a file that the runner writes after the last scan point. */
+  text?(products: Partial<Products>, settings: SettingValues): string | Promise<string>;
+}
+
+export function cannotExport(message: string, setting?: string): never {
+  throw new InputError({ code: "cannot-export", message, ...(setting && { at: { setting } }) });
+}
+
+export function required<Name extends StageName>(products: Partial<Products>, stage: Name): Products[Name] {
+  return products[stage] ?? cannotExport(`This file needs the ${stage} stage, which did not run.`);
+}
