@@ -25,15 +25,16 @@ def2-QZVP def2-QZVPD def2-QZVPP def2-QZVPPD
 HIGHEST = {"orbital": 4, "fitting": 6}
 
 
-def published(name, newest_first=False):
+def published(name, newest_first=False, optimized=False):
     """Each element's functions, as (l, {exponent: coefficient}), from the first version of the set that has it.
 
-    The oldest version is the one in PySCF's tables, except in the def2 family.
+    The oldest version is the one in PySCF's tables, except in the def2 family. `optimized` takes the free primitives
+    out of the contracted functions, which keeps their span.
     """
     versions = bse.get_metadata()[bse.misc.transform_basis_name(name)]["versions"]
     elements = {}
     for version in sorted(versions, reverse=newest_first or name.startswith("def2")):
-        for number, element in bse.get_basis(name, version=version)["elements"].items():
+        for number, element in bse.get_basis(name, version=version, optimize_general=optimized)["elements"].items():
             if int(number) <= KRYPTON and "ecp_potentials" not in element:
                 elements.setdefault(int(number), functions_of(element))
     return elements
@@ -62,6 +63,14 @@ def contractions(functions):
         exponents = sorted({exponent for member in members for exponent in member}, reverse=True)
         merged.append([momentum, exponents, [[member.get(e, 0) for e in exponents] for member in members]])
     return merged
+
+
+def orbital_set(name):
+    elements = published(name, optimized="cc-p" in name)
+    if name == "6-31G(2df,p)":
+        # The Exchange gives hydrogen and helium two p shells here, where the name says one.
+        elements |= {number: published("6-31G**")[number] for number in (1, 2)}
+    return elements
 
 
 def minimal_set():
@@ -118,7 +127,7 @@ def write_set(name, role, elements):
 def main():
     for stale in FOLDER.glob("*.json"):
         stale.unlink()
-    index = [write_set(name, "orbital", published(name)) for name in ORBITAL_SETS]
+    index = [write_set(name, "orbital", orbital_set(name)) for name in ORBITAL_SETS]
     index.append(write_set("MINAO", "orbital", minimal_set()))
     index += [write_set(name, "fitting", elements) for name, elements in fitting_sets().items()]
     opening = f'{{"format":{FORMAT},"source":"Basis Set Exchange {bse.version()}","sets":['

@@ -6,12 +6,14 @@ import { closestWord } from "../../support/spelling";
 import { elementSymbol } from "../geometry/elements";
 import type { Atom, Molecule } from "../geometry/molecule";
 import type { BasisSet, Contraction, Shell } from "./basis-set";
+import { popleRecipe } from "./pople";
 
 export interface LibraryEntry {
   /** The usual spelling: `6-31G*`. */
   readonly name: string;
   readonly role: "orbital" | "fitting";
-  readonly file: string;
+  /** Absent for a Pople set that is put together from others. */
+  readonly file?: string;
   /** Atomic numbers. */
   readonly elements: readonly number[];
 }
@@ -21,9 +23,11 @@ export type ElementBasis = readonly Contraction[];
 
 type StoredContraction = [angularMomentum: number, exponents: number[], coefficients: number[][]];
 
+const ARGON = 18;
 const UNIVERSAL_FITTING_SET = "def2-universal-JKFIT";
 
 let index: readonly LibraryEntry[] | undefined;
+let byKey: ReadonlyMap<string, LibraryEntry> | undefined;
 const loaded = new Map<string, ReadonlyMap<number, ElementBasis>>();
 
 function readData<T>(file: string): T {
@@ -46,7 +50,11 @@ function spellingKey(name: string): string {
 /** The set of that name, in any usual spelling. */
 export function findBasis(name: string): LibraryEntry | undefined {
   const key = spellingKey(name);
-  return entries().find((entry) => spellingKey(entry.name) === key);
+  byKey ??= new Map(entries().map((entry) => [spellingKey(entry.name), entry]));
+  const recipe = byKey.has(key) ? undefined : popleRecipe(key);
+  if (!recipe) return byKey.get(key);
+  const elements = findBasis(recipe.base)?.elements.filter((atomicNumber) => atomicNumber <= ARGON) ?? [];
+  return { name: recipe.name, role: "orbital", elements };
 }
 
 /** The orbital sets that have all of these elements. It loads only the index. */
@@ -62,7 +70,7 @@ export function closestBasis(name: string): LibraryEntry | undefined {
   return key === undefined ? undefined : findBasis(key);
 }
 
-function load({ file }: LibraryEntry): ReadonlyMap<number, ElementBasis> {
+function load(file: string): ReadonlyMap<number, ElementBasis> {
   const known = loaded.get(file);
   if (known) return known;
   const elements = new Map<number, ElementBasis>();
@@ -78,11 +86,21 @@ function load({ file }: LibraryEntry): ReadonlyMap<number, ElementBasis> {
   return elements;
 }
 
+function composed(name: string, atomicNumber: number): ElementBasis | undefined {
+  const recipe = popleRecipe(spellingKey(name));
+  if (!recipe) return undefined;
+  const added = (atomicNumber <= 2 ? recipe.light : recipe.heavy).flatMap(([source, l]) =>
+    elementBasis(source, atomicNumber).filter(({ angularMomentum }) => angularMomentum === l),
+  );
+  return [...elementBasis(recipe.base, atomicNumber), ...added];
+}
+
 /** Throws an InputError if the set is unknown or lacks the element. */
 export function elementBasis(name: string, atomicNumber: number): ElementBasis {
   const entry = findBasis(name);
   if (!entry) throw new InputError({ code: "unknown-basis", message: `There is no basis set named "${name}".` });
-  const contractions = load(entry).get(atomicNumber);
+  const stored = entry.file === undefined ? undefined : load(entry.file).get(atomicNumber);
+  const contractions = stored ?? (entry.elements.includes(atomicNumber) ? composed(name, atomicNumber) : undefined);
   if (contractions) return contractions;
   const message = `${entry.name} has no functions for ${elementSymbol(atomicNumber)}.`;
   throw new InputError({ code: "basis-lacks-element", message });
