@@ -42,6 +42,7 @@ export class Server {
       this.client.onDidChangeState(({ oldState }) => oldState === State.Running && this.stops.fire()),
       vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("molgate") && this.configure()),
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.configure()),
+      vscode.commands.registerCommand("molgate.restartServer", () => this.restart()),
     );
   }
 
@@ -58,6 +59,11 @@ export class Server {
     params: Requests[Method]["params"],
   ): Promise<Requests[Method]["result"]> {
     return this.client.sendRequest(method, params);
+  }
+
+  /** The client gives up by itself on a server that keeps crashing. */
+  private restart(): Promise<void> {
+    return this.client.isRunning() ? this.client.restart() : this.client.start();
   }
 
   private configure(): Promise<void> {

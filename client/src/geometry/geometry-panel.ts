@@ -35,8 +35,7 @@ export class GeometryPanel {
       onMoleculeChange(workflow, this.refresh),
       store.onDidSelectPoint(({ run, point }) => run.uri === workflow.toString() && this.showPoint(point)),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
-        // While the view has the focus it marks its own atom, whose line may hold others.
-        if (!view.panel.active && isSameUri(textEditor.document.uri, workflow)) this.markCursor(textEditor);
+        if (isSameUri(textEditor.document.uri, workflow)) this.markCursor(textEditor);
       }),
     );
   }

@@ -60,6 +60,7 @@ export class ViewKind<ToView, FromView> {
     const view = new View<ToView, FromView>(panel, workflow);
     this.views.set(workflow.toString(), view);
     panel.onDidDispose(() => this.views.delete(workflow.toString()));
+    panel.iconPath = vscode.Uri.joinPath(this.context.extensionUri, "media", "icon.png");
     this.definition.attach(view);
     panel.webview.options = { enableScripts: true, localResourceRoots: [assets] };
     panel.webview.html = pageHtml(panel.webview, assets, this.definition.name, workflow);

@@ -25,7 +25,8 @@ function App(): VNode {
   useEffect(
     () =>
       host.listen((message) => {
-        if (message.kind === "cursor") return setCurrent(message.atoms);
+        // With the focus here, the editor's cursor only echoes, late, the atom that this view chose.
+        if (message.kind === "cursor") return document.hasFocus() ? undefined : setCurrent(message.atoms);
         setLatest(message);
         if (message.answer.geometry) setGeometry(message.answer.geometry);
       }),

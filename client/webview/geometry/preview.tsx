@@ -21,9 +21,17 @@ type PreviewProps = Extract<ToGeometry, { kind: "geometry" }> & {
   post: (message: FromGeometry) => void;
 };
 
-function describe({ formula, charge, multiplicity }: GeometryView): string {
+function Title({ geometry: { name, formula, charge, multiplicity } }: { geometry: GeometryView }): VNode {
   const spin = SPIN_NAMES[multiplicity - 1] ?? `multiplicity ${multiplicity}`;
-  return [formula, ...(charge === 0 ? [] : [`charge ${charge > 0 ? "+" : "−"}${Math.abs(charge)}`]), spin].join(" · ");
+  return (
+    <>
+      {name !== formula && <strong title={name}>{name}</strong>}
+      <span class="muted">
+        {formula.split(/(\d+)/).map((part, index) => (index % 2 ? <sub>{part}</sub> : part))}
+        {charge !== 0 && ` · charge ${charge > 0 ? "+" : "−"}${Math.abs(charge)}`} · {spin}
+      </span>
+    </>
+  );
 }
 
 function ScanSlider({ answer: { points = 1, variables = {} }, point, post }: PreviewProps): VNode | null {
@@ -97,8 +105,7 @@ export function Preview(props: PreviewProps): VNode {
   return (
     <>
       <Toolbar buttons={<MoleculeButtons {...{ viewport, numbers, onSave }} onNumbers={setNumbers} />}>
-        <strong title={geometry.name}>{geometry.name}</strong>
-        <span class="muted">{describe(geometry)}</span>
+        <Title geometry={geometry} />
       </Toolbar>
       <main class={answer.geometry ? "stage" : "stage outdated"}>
         {answer.problem && <Banner kind="warning">{answer.problem}</Banner>}

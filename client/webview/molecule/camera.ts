@@ -82,7 +82,7 @@ export function framing(atoms: readonly AtomView[], { margin, tilt }: Framing): 
   const across = offsets.map((offset) => perpendicularPart(offset, right));
   const up = widestDirection(across, perpendicularPart([0.011, 0.6, 0.8], right));
   const radius = offsets.reduce((largest, offset) => Math.max(largest, length(offset)), 0.8);
-  return turned({ center, right, up, reach: 1.05 * radius + margin }, 0, -tilt);
+  return turned({ center, right, up, reach: 1.05 * radius + margin }, 0.4 * tilt, -tilt);
 }
 
 /** True when under half of the atoms carry over: a new molecule has been pasted in, and not the old one edited. */

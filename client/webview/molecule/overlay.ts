@@ -16,8 +16,8 @@ export interface Marks {
 
 type Disc = ScreenPoint & { radius: number };
 
-/** Below this radius, in pixels, a ball has no room for its number. */
-const SMALLEST_NUMBERED = 6;
+/** A ball needs this many pixels of radius for each digit of its number; large molecules show theirs on zooming in. */
+const RADIUS_PER_DIGIT = 3.5;
 
 function discsOf(atoms: readonly AtomView[], camera: Camera, size: Size): Disc[] {
   const [project, pixels] = [projector(camera, size), pixelsPerAngstrom(camera, size)];
@@ -49,11 +49,18 @@ function inkOn(color: number): string {
   return 0.3 * red + 0.59 * green + 0.11 * blue > 135 ? "#000" : "#fff";
 }
 
-function drawNumbers(context: CanvasRenderingContext2D, atoms: readonly AtomView[], discs: Disc[]): void {
+function drawNumbers(
+  context: CanvasRenderingContext2D,
+  atoms: readonly AtomView[],
+  discs: Disc[],
+  { width, height }: Size,
+): void {
   const [family, text] = [themeColor("--vscode-font-family"), themeColor("--text")];
+  const smallest = RADIUS_PER_DIGIT * Math.max(String(atoms.length).length, 2);
   for (const index of [...discs.keys()].sort((a, b) => discs[a].depth - discs[b].depth)) {
     const disc = discs[index];
-    if (disc.radius < SMALLEST_NUMBERED) continue;
+    const isInSight = Math.max(-disc.x, -disc.y, disc.x - width, disc.y - height) < disc.radius;
+    if (disc.radius < smallest || !isInSight) continue;
     // A nearer ball rubs out the numbers behind it.
     context.globalCompositeOperation = "destination-out";
     circle(context, disc);
@@ -61,7 +68,12 @@ function drawNumbers(context: CanvasRenderingContext2D, atoms: readonly AtomView
     context.globalCompositeOperation = "source-over";
     context.font = `600 ${Math.round(Math.min(Math.max(0.7 * disc.radius, 9), 14))}px ${family}`;
     context.fillStyle = atoms[index].ghost ? text : inkOn(colorOf(atoms[index]));
-    context.fillText(disc.radius >= 11 ? atomName(atoms, index) : String(index + 1), disc.x, disc.y, 2 * disc.radius);
+    context.fillText(
+      disc.radius >= smallest + 4 ? atomName(atoms, index) : String(index + 1),
+      disc.x,
+      disc.y,
+      2 * disc.radius,
+    );
   }
 }
 
@@ -131,7 +143,7 @@ export function drawOverlay(
   Object.assign(context, { textAlign: "center", textBaseline: "middle" });
   const discs = discsOf(atoms, camera, size);
   const chain = marks.picked.map((index) => discs[index]);
-  if (marks.numbers) drawNumbers(context, atoms, discs);
+  if (marks.numbers) drawNumbers(context, atoms, discs, size);
   drawRings(
     context,
     discs.filter((_, index) => atoms[index].ghost),
