@@ -2,21 +2,15 @@
 // Each step visits the addresses in which the bits of `mask` are 0, and works at fixed offsets from them, in bytes.
 import { multiplyAdd } from "../shared/memory";
 
-// @ts-expect-error: decorator
-@inline
 function nextAddress(address: usize, mask: usize): usize {
   return ((address | mask) + 16) & ~mask;
 }
 
 /** i · amplitude, but for the sign of the real part, which the matrix element carries. */
-// @ts-expect-error: decorator
-@inline
 function crossed(amplitude: v128): v128 {
   return v128.shuffle<f64>(amplitude, amplitude, 1, 0);
 }
 
-// @ts-expect-error: decorator
-@inline
 function addProduct(sum: v128, element: usize, amplitude: v128, turned: v128): v128 {
   return multiplyAdd(multiplyAdd(sum, v128.load(element), amplitude), v128.load(element, 16), turned);
 }
@@ -83,8 +77,6 @@ export function mixFour(state: usize, bytes: usize, first: usize, second: usize,
   }
 }
 
-// @ts-expect-error: decorator
-@inline
 function rowTimes(row: usize, a: v128, ta: v128, b: v128, tb: v128, c: v128, tc: v128, d: v128, td: v128): v128 {
   const left = multiplyAdd(f64x2.mul(v128.load(row), a), v128.load(row, 16), ta);
   const right = multiplyAdd(f64x2.mul(v128.load(row, 64), c), v128.load(row, 80), tc);

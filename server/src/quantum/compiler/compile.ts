@@ -1,9 +1,9 @@
 // Runs the passes of a level. Each level also tries those below it and keeps the best, so a higher one is never worse.
 import { type Circuit, depthOf, type Gate, moveGates, twoQubitCount } from "../circuit/circuit";
 import type { LogicalCircuit } from "../circuit/logical-circuit";
-import { ladderCnotsOf } from "./decompose";
-import { completePasses, type PassName } from "./pass-catalog";
-import { firstDraft, type PassContext, RUN_PASS } from "./passes";
+import { decompose, ladderCnotsOf } from "./decompose";
+import { completePasses, formsAfter, PASSES, type PassName } from "./pass-catalog";
+import { type Draft, firstDraft, type PassContext, RUN_PASS } from "./passes";
 import { candidateRegions, type Region } from "./routing/region";
 import { DEFAULT_TARGET, type Target } from "./target";
 
@@ -29,6 +29,14 @@ export interface Placed {
   readonly layout: readonly number[];
 }
 
+/** A circuit without its closing Clifford gates, which measurements can take in instead. */
+export interface Folded extends Placed {
+  /** On the qubits that `layout` places. */
+  readonly closing: readonly Gate[];
+  /** For each logical qubit, which of those it would end on. */
+  readonly outputs: readonly number[];
+}
+
 export interface Compiled extends Placed {
   /** For each logical qubit, the wire that holds it at the start. */
   readonly start: readonly number[];
@@ -36,8 +44,7 @@ export interface Compiled extends Placed {
   /** The part of the coupling map that the wires stand for. */
   readonly region?: Region;
   readonly passes: readonly PassReport[];
-  /** The circuit without its last Clifford gates, which measurements can take in. Those act on logical qubits. */
-  readonly folded?: Placed & { readonly clifford: readonly Gate[] };
+  readonly folded?: Folded;
 }
 
 /** Above so many CNOTs in ladders, levels 0 and 1 are skipped once a result has less than a third as many. */
@@ -47,7 +54,8 @@ function passesOf(level: number, coupled: boolean): PassName[] {
   if (level === 0) return ["ladders"];
   const tidying: PassName[] = level === 1 ? ["cancel"] : ["commute", "resynthesize"];
   const routing: PassName[] = coupled ? ["route", ...tidying] : [];
-  return [level === 1 ? "ladders" : "excitations", ...tidying, ...routing, "squash"];
+  const synthesis: PassName[][] = [["ladders"], ["excitations"], ["prune", "state_network"]];
+  return [...synthesis[level - 1], ...tidying, ...routing, "squash"];
 }
 
 /** A swap counts as the three gates that it will be. */
@@ -61,16 +69,29 @@ function reportOf(name: PassName, circuit: Circuit): PassReport {
   };
 }
 
-function runPasses(logical: LogicalCircuit, passes: readonly PassName[], context: PassContext): Compiled {
+/** Takes a network's body through the passes that follow it. */
+function foldedOf({ logical, parts }: Draft, passes: readonly PassName[], context: PassContext): Folded | undefined {
+  if (!parts) return undefined;
+  const { circuit, layout } = passes
+    .filter((name) => PASSES[name].needs === "gates")
+    .reduce((draft, name) => RUN_PASS[name](draft, context), { ...firstDraft(logical), circuit: parts.body });
+  return { circuit, layout, closing: parts.closing, outputs: parts.outputs };
+}
+
+function runPasses(logical: LogicalCircuit, given: readonly PassName[], context: PassContext): Compiled {
+  const passes = completePasses(given, context.region !== undefined);
   let draft = firstDraft(logical);
   const reports: PassReport[] = [];
-  for (const name of completePasses(passes, context.region !== undefined)) {
+  for (const name of passes) {
     const before = draft.circuit;
     draft = RUN_PASS[name](draft, context);
-    const { circuit } = draft;
+    // Rotations are counted as the ladders that they stand for.
+    const circuit =
+      formsAfter([name]).has("gates") || PASSES[name].needs === "gates" ? draft.circuit : decompose(draft.logical);
     reports.push(circuit === before && reports.length > 0 ? { ...reports.at(-1)!, name } : reportOf(name, circuit));
   }
-  return { ...context, circuit: draft.circuit, start: draft.start, layout: draft.layout, passes: reports };
+  const { circuit, start, layout } = draft;
+  return { ...context, circuit, start, layout, passes: reports, folded: foldedOf(draft, passes, context) };
 }
 
 function isBetter(a: Compiled, b: Compiled): boolean {
@@ -85,7 +106,8 @@ export function compile(logical: LogicalCircuit, options: CompileOptions = {}): 
   const ladders = ladderCnotsOf(logical);
   let best: Compiled | undefined;
   for (let tried = passes ? 0 : level; tried >= 0; tried--) {
-    const farAhead = best && ladders > SMALL_CIRCUIT && 3 * best.passes[0].twoQubitGates < ladders;
+    const farAhead =
+      best && ladders > SMALL_CIRCUIT && 3 * Math.min(...best.passes.map((pass) => pass.twoQubitGates)) < ladders;
     if (tried < 2 && farAhead) break;
     for (const region of regions) {
       const compiled = runPasses(logical, passes ?? passesOf(tried, region !== undefined), { target, region });

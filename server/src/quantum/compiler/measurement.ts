@@ -19,6 +19,8 @@ export interface Readout {
 }
 
 export interface MeasurementCircuit extends Measurement {
+  /** The preparation with its angles still symbolic. */
+  readonly unbound: Circuit;
   readonly suffix: Circuit;
   readonly readouts: readonly Readout[];
 }
@@ -54,7 +56,7 @@ function suffixFor(
   { target, region }: Compiled,
   { circuit, layout }: Placed,
   table: PauliTable,
-): Omit<MeasurementCircuit, "preparation"> {
+): Pick<MeasurementCircuit, "suffix" | "readouts"> {
   const { qubits } = circuit;
   const distances = region && regionDistances(region);
   const detour = distances && ((a: number, b: number): number => 3 * (distances[layout[a]][layout[b]] - 1));
@@ -92,14 +94,21 @@ export function measurementCircuit(
   paulis: readonly PauliString[],
   parameters: ArrayLike<number>,
 ): MeasurementCircuit {
-  const measure = (placed: Placed, clifford: readonly Gate[]): MeasurementCircuit => {
-    const table = PauliTable.of(placed.circuit.qubits, paulis);
-    for (const step of inverseGates(clifford)) table.conjugate(step);
-    return { preparation: preparationOf(placed.circuit, parameters), ...suffixFor(compiled, placed, table) };
+  const measure = (placed: Placed, strings: readonly PauliString[], closing: readonly Gate[]): MeasurementCircuit => {
+    const unbound = placed.circuit;
+    const table = PauliTable.of(unbound.qubits, strings);
+    for (const step of inverseGates(closing)) table.conjugate(step);
+    return { unbound, preparation: preparationOf(unbound, parameters), ...suffixFor(compiled, placed, table) };
   };
   const costOf = ({ preparation, suffix }: MeasurementCircuit): number =>
     twoQubitCount(preparation) + twoQubitCount(suffix);
-  const plain = measure(compiled, []);
-  const folded = compiled.folded && measure(compiled.folded, compiled.folded.clifford);
-  return folded && costOf(folded) < costOf(plain) ? folded : plain;
+  const plain = measure(compiled, paulis, []);
+  if (!compiled.folded) return plain;
+  const { closing, outputs } = compiled.folded;
+  const folded = measure(
+    compiled.folded,
+    paulis.map((pauli) => movePauli(pauli, outputs)),
+    closing,
+  );
+  return costOf(folded) < costOf(plain) ? folded : plain;
 }

@@ -16,8 +16,21 @@ const SYNTHESIS = { needs: "rotations", gives: ["gates"], spoils: ["rotations"],
 const REWRITE = { needs: "gates", gives: [], spoils: ["native"], keeps: "unitary" } as const;
 
 export const PASSES = {
+  prune: {
+    needs: "rotations",
+    gives: [],
+    spoils: [],
+    keeps: "state",
+    summary: "Drops the rotations that make no difference on the determinants that the circuit can reach.",
+  },
   ladders: { ...SYNTHESIS, summary: "Writes each Pauli rotation as a ladder of CNOTs." },
   excitations: { ...SYNTHESIS, summary: "Writes each excitation as one multiplexed rotation." },
+  pauli_network: { ...SYNTHESIS, summary: "Searches for Clifford gates that serve many rotations at once." },
+  state_network: {
+    ...SYNTHESIS,
+    keeps: "state",
+    summary: "A Pauli network that uses the input state and its symmetries.",
+  },
   cancel: { ...REWRITE, summary: "Cancels and joins neighbouring gates." },
   commute: { ...REWRITE, summary: "Cancels and joins gates through those that commute with them." },
   resynthesize: { ...REWRITE, summary: "Writes each run on two qubits with the fewest two-qubit gates." },
