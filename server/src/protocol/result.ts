@@ -2,7 +2,7 @@
 import type { ActiveSpaceSection, ClassicalSection } from "./sections/active-space";
 import type { CircuitSection } from "./sections/circuit";
 import type { ScfSection } from "./sections/mean-field";
-import type { EnergySection, MappingSection, MeasurementSection } from "./sections/quantum";
+import type { EnergySection, MappingSection, MeasurementSection, ResourcesSection } from "./sections/quantum";
 import type { BasisSection, MoleculeSection } from "./sections/structure";
 import type { StageName } from "./stage-names";
 
@@ -27,6 +27,7 @@ export interface Sections {
   mapping?: MappingSection;
   circuit?: CircuitSection;
   measurement?: MeasurementSection;
+  resources?: ResourcesSection;
   energy?: EnergySection;
 }
 

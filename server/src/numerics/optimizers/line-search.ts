@@ -28,6 +28,7 @@ export function searchLine(
   from: Point,
   direction: Float64Array,
   firstLength: number,
+  noise: number,
 ): Point | undefined {
   const slope = dot(from.gradient, direction);
   let tooShort = 0;
@@ -37,7 +38,7 @@ export function searchLine(
   for (let trial = 0; trial < MAX_TRIALS; trial++) {
     const point = pointAt(objective, moved(from.position, length, direction));
     const change = point.value - from.value;
-    if (change <= SUFFICIENT_DECREASE * length * slope) {
+    if (change <= SUFFICIENT_DECREASE * length * slope + 3 * noise) {
       if (dot(point.gradient, direction) >= FLATTENING * slope) return point;
       best = point;
       tooShort = length;

@@ -80,21 +80,27 @@ export function startQuasiNewton(
   return { ...point, curvature, history: [point.value], converged: false };
 }
 
-/** Descends until no component of the gradient exceeds the tolerance. */
+/** Descends until no component of the gradient exceeds the tolerance. `noise` is the standard error of a value. */
 export function quasiNewton(
   objective: Differentiable,
   start: QuasiNewtonState,
-  { tolerance, maxIterations }: Limits,
+  { tolerance, maxIterations, noise = 0 }: Limits & { readonly noise?: number },
   onStep?: (state: QuasiNewtonState) => void,
 ): QuasiNewtonState {
   for (let state = start; ;) {
     const { gradient, history, curvature } = state;
-    const stalled = (history.at(-1 - STALLED_STEPS) ?? Infinity) - state.value < 100 * tolerance ** 2;
+    const stalled = (history.at(-1 - STALLED_STEPS) ?? Infinity) - state.value < (noise || 100 * tolerance ** 2);
     if (largestMagnitude(gradient) <= tolerance || stalled) return { ...state, converged: true };
     if (history.length > maxIterations) return state;
 
     const direction = newtonDirection(curvature, gradient);
-    const next = searchLine(objective, state, direction, Math.min(1, LONGEST_STEP / largestMagnitude(direction)));
+    const next = searchLine(
+      objective,
+      state,
+      direction,
+      Math.min(1, LONGEST_STEP / largestMagnitude(direction)),
+      noise,
+    );
     // Where rounding hides the gain that is left, there is none to be had.
     if (!next) return { ...state, converged: Math.abs(dot(gradient, direction)) < 1e-10 };
     state = { ...next, curvature: learn(curvature, state, next), history: [...history, next.value], converged: false };

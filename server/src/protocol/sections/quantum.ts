@@ -2,13 +2,29 @@ export interface MappingSection {
   qubits: number;
   /** The identity counts. */
   terms: number;
+  /** Σ |coefficient| without the identity. */
+  one_norm: number;
 }
 
 export interface MeasurementSection {
   circuits: number;
+  /** 0 for exact probabilities. */
   shots: number;
   /** Over whole circuits, measurement included. */
   max_two_qubit_gates: number;
+}
+
+export interface ResourcesSection {
+  qubits: number;
+  terms: number;
+  one_norm: number;
+  gates: number;
+  two_qubit_gates: number;
+  depth: number;
+  /** For a standard error of `precision`, from the variances in the reference determinant. */
+  shots: number;
+  /** True if the gate counts and the depth are scaled up from a part of the circuit. */
+  estimated: boolean;
 }
 
 export interface EnergySection {
@@ -17,7 +33,10 @@ export interface EnergySection {
   error: number;
   noiseless?: number;
   unmitigated?: number;
+  /** ⟨N⟩ in the active space, and ⟨S²⟩, of the state without noise. */
   electrons: number;
   spin_squared: number;
+  /** Whether the optimiser converged; true if there was nothing to optimise. */
+  converged: boolean;
   states?: number[];
 }

@@ -4,7 +4,7 @@ import { bit, bitCount, hasBit } from "../pauli/bits";
 import type { PauliTerm } from "../pauli/pauli-string";
 import { mergeInPlace, sumOf, termsOf } from "../pauli/pauli-sum";
 import { conserves, encodeString, type Encoding } from "./encoding";
-import { stringBefore } from "./spin-orbitals";
+import { type ElectronCounts, stringBefore } from "./spin-orbitals";
 import { NEGLIGIBLE } from "./symmetries";
 
 export interface Ladder {
@@ -86,5 +86,18 @@ export function spinSquaredOperator(encoding: Encoding): PauliTerm[] {
     ...orbitals.flatMap((p) => orbitals.map((q) => ({ ladders: [...hop(n + p, p), ...hop(q, n + q)], factor: 1 }))),
     ...modes.map((s) => occupationProduct([s], spin(s))),
     ...modes.flatMap((s) => modes.map((t) => occupationProduct([s, t], spin(s) * spin(t)))),
+  ]);
+}
+
+/** (N_α − alpha)² + (N_β − beta)². */
+export function countDeviationOperator(encoding: Encoding, { orbitals, alpha, beta }: ElectronCounts): PauliTerm[] {
+  const squared = (modes: number[], count: number): LadderProduct[] => [
+    occupationProduct([], count ** 2),
+    ...modes.map((s) => occupationProduct([s], -2 * count)),
+    ...modes.flatMap((s) => modes.map((t) => occupationProduct([s, t]))),
+  ];
+  return hermitianPart(encoding, [
+    ...squared(range(0, orbitals), alpha),
+    ...squared(range(orbitals, 2 * orbitals), beta),
   ]);
 }

@@ -30,12 +30,6 @@ export interface Penalties {
   readonly overlap?: { readonly weight: number; readonly states: readonly Float64Array[] };
 }
 
-export interface Observables {
-  readonly energy: number;
-  readonly electrons: number;
-  readonly spinSquared: number;
-}
-
 /** The irrep in which an ansatz stays, if it stays in one. */
 export function irrepOf(ansatz: Ansatz, { orbitals, symmetry }: Hamiltonian): number | undefined {
   if (ansatz.kind === "gates") return symmetry.irreps.every((irrep) => irrep === 0) ? 0 : undefined;
@@ -84,21 +78,29 @@ export class Simulator implements Disposable {
   }
 
   /** (H − core energy) state. */
-  applyHamiltonian(state: Float64Array, target: Float64Array): void {
+  private applyHamiltonian(state: Float64Array, target: Float64Array): void {
     this.parts(state).forEach((part, index) => this.operator.apply(part, this.parts(target)[index]));
   }
 
-  applySpinSquared(state: Float64Array, target: Float64Array): void {
+  private applySpinSquared(state: Float64Array, target: Float64Array): void {
     this.parts(state).forEach((part, index) => this.operator.applySpinSquared(part, this.parts(target)[index]));
+  }
+
+  timesI(complex: Float64Array): Float64Array {
+    const { size } = this.space;
+    return complex.map((_, index) => (index < size ? -complex[size + index] : complex[index - size]));
   }
 
   /** target += weight |other⟩⟨other|state⟩. */
   private addProjection(state: Float64Array, other: Float64Array, weight: number, target: Float64Array): void {
-    addScaled(target, weight * dot(other, state), other);
-    const { size } = this.space;
-    if (other.length === size) return;
-    const timesI = other.map((_, index) => (index < size ? -other[size + index] : other[index - size]));
-    addScaled(target, weight * dot(timesI, state), timesI);
+    for (const direction of other.length > this.space.size ? [other, this.timesI(other)] : [other]) {
+      addScaled(target, weight * dot(direction, state), direction);
+    }
+  }
+
+  /** |⟨other|state⟩|², for states that are both real or both complex. */
+  squaredOverlap(state: Float64Array, other: Float64Array): number {
+    return dot(other, state) ** 2 + (other.length > this.space.size ? dot(this.timesI(other), state) ** 2 : 0);
   }
 
   /** The energy with its penalties. `costate` becomes half its derivative by the state. */

@@ -1,0 +1,76 @@
+// What the exact simulator needs, and the refusal of what does not fit.
+import { casciBytes, casciFits, totalDeterminants } from "../../chemistry/ci/size";
+import { findAbelianSymmetry } from "../../chemistry/symmetry/abelian";
+import { sitesOf } from "../../chemistry/symmetry/point-group";
+import { MAX_STATEVECTOR_QUBITS, statevectorBytes } from "../../quantum/backends/limits";
+import { InputError } from "../../support/errors";
+import type { Place } from "../../support/problem";
+import { formatBytes, formatCount } from "../../support/quantities";
+import type { CheckContext, OrbitalCounts } from "../framework/contexts";
+import { smallerSpace } from "../mapping/size";
+
+/** What an algorithm needs beyond one VQE. */
+export interface Demand {
+  readonly allIrreps?: boolean;
+  /** More vectors to hold. */
+  readonly vectors?: (shape: OrbitalCounts) => number;
+}
+
+export interface Simulation extends Demand {
+  /** The share of all determinants that the ansatz's irrep has. */
+  readonly share: number;
+  readonly complex: boolean;
+  /** For an ansatz of gates, which is simulated on its qubits: how many of them tapering removes. */
+  readonly tapered?: number;
+}
+
+/** The state, its costate, both side by side, the diagonal, and scratch space. */
+const VQE_VECTORS = 8;
+
+/** Diagonalising a subspace takes the cube of its size. */
+const MAX_VECTORS = 5000;
+
+/** What the kernels can address. */
+const MAX_BYTES = 3.8e9;
+
+const RESOURCES_FIX = { title: "Count the resources instead", stage: "algorithm", choice: "resources" } as const;
+
+export function requireRoom(shape: OrbitalCounts, simulation: Simulation, memoryBytes: number, at?: Place): void {
+  const { share, complex, tapered, allIrreps, vectors = () => 0 } = simulation;
+  const limit = Math.min(memoryBytes, MAX_BYTES);
+  const determinants = (each: OrbitalCounts): number => Math.ceil(totalDeterminants(each) * (allIrreps ? 1 : share));
+  const gateQubits = (each: OrbitalCounts): number => (tapered === undefined ? 0 : 2 * each.orbitals - tapered);
+  const bytes = (each: OrbitalCounts): number =>
+    casciBytes(each, 0, 1) +
+    2 * statevectorBytes(gateQubits(each)) +
+    (complex ? 16 : 8) * determinants(each) * (VQE_VECTORS + (complex ? 2 : 1) * vectors(each));
+  const fits = (each: OrbitalCounts): boolean =>
+    bytes(each) <= limit &&
+    casciFits(each, 0, 1, limit) &&
+    gateQubits(each) <= MAX_STATEVECTOR_QUBITS &&
+    vectors(each) <= MAX_VECTORS;
+  if (fits(shape)) return;
+
+  const { advice, fixes } = smallerSpace(shape, fits);
+  const space = `${shape.alpha + shape.beta} electrons in ${shape.orbitals} orbitals (${formatCount(determinants(shape))} determinants)`;
+  const cause =
+    bytes(shape) > limit
+      ? `needs ${formatBytes(bytes(shape))} of memory, and the limit is ${formatBytes(limit)}`
+      : "is too large for this ansatz and algorithm";
+  const message = `Simulating ${space} ${cause}. ${advice} \`algorithm resources\` counts the cost without simulating.`;
+  throw new InputError({ code: "simulation-too-large", message, at, fixes: [...fixes, RESOURCES_FIX] });
+}
+
+/** Gives symmetry the benefit of the doubt; the run checks again with the real sizes. */
+export function checkSimulation({ forecast, configuration, memoryBytes, self }: CheckContext, demand: Demand): void {
+  const { active, molecule, qubits } = forecast;
+  const ansatz = configuration("ansatz");
+  if (!active || !ansatz) return;
+  const ofGates = ansatz.choice === "hardware_efficient" || ansatz.choice === "circuit";
+  const complex = ofGates || ansatz.choice === "lucj";
+  const mayUseSymmetry = !complex && ansatz.settings.symmetry !== false && totalDeterminants(active) > 1e5;
+  const irreps = !mayUseSymmetry ? 1 : molecule ? findAbelianSymmetry(sitesOf(molecule.atoms)).operations.length : 8;
+  const tapered = qubits === undefined ? 2 + Math.log2(8) : 2 * active.orbitals - qubits;
+  const simulation = { ...demand, share: 1 / irreps, complex, tapered: ofGates ? tapered : undefined };
+  requireRoom(active, simulation, memoryBytes, self.written ? undefined : { stage: "ansatz" });
+}

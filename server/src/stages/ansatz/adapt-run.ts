@@ -1,0 +1,71 @@
+import { range } from "../../numerics/matrix";
+import { type Growth, growAnsatz } from "../../quantum/algorithms/adapt/adapt";
+import { type ExcitationAnsatz, referenceState } from "../../quantum/ansatz/ansatz";
+import { parameterCount, stepsFor } from "../../quantum/ansatz/pools";
+import { circuitFor } from "../../quantum/ansatz/to-circuit";
+import { twoQubitCount } from "../../quantum/circuit/circuit";
+import { compile } from "../../quantum/compiler/compile";
+import type { Problem } from "../../support/problem";
+import { counted } from "../../support/quantities";
+import { checkpointOf } from "../algorithm/checkpoint";
+import { simulatorFor } from "../algorithm/simulator";
+import type { RunContext } from "../framework/contexts";
+import type { ValuesOf } from "../framework/settings";
+import type { MappingProduct } from "../mapping/product";
+import type { ADAPT_SETTINGS } from "./adapt";
+import { requireCasci } from "./casci";
+import type { AnsatzProduct, GrowthPoint } from "./product";
+
+/** Each point of the plot costs a compilation. */
+const MAX_POINTS = 40;
+
+function growthPoints({ ansatz, rounds }: Growth, mapping: MappingProduct): GrowthPoint[] {
+  const count = Math.min(MAX_POINTS, rounds.length);
+  return range(0, count).map((point) => {
+    const { operators, energy } = rounds[Math.round((point * (rounds.length - 1)) / Math.max(1, count - 1))];
+    const initial = operators.flatMap((operator) => new Array<number>(parameterCount(operator)).fill(0));
+    const { circuit } = compile(circuitFor({ ...ansatz, steps: stepsFor(operators), initial }, mapping), { level: 2 });
+    return { operators: operators.length, twoQubitGates: twoQubitCount(circuit), energy };
+  });
+}
+
+function shortfall({ ending, rounds }: Growth, casci: number | undefined): Problem {
+  const { operators, energy } = rounds[rounds.length - 1];
+  const gap = casci === undefined ? "" : `, ${(energy - casci).toExponential(1)} Ha above CASCI`;
+  const cause =
+    ending === "full"
+      ? "Raise `max_operators`, or ask for less accuracy."
+      : "No operator of the pool lowers the energy further. Try another pool, or other orbitals.";
+  const message = `ADAPT-VQE did not converge: it stopped at ${counted(operators.length, "operator")}${gap}. ${cause}`;
+  return { code: "adapt-not-converged", message };
+}
+
+export function runAdapt(settings: ValuesOf<typeof ADAPT_SETTINGS>, context: RunContext): AnsatzProduct {
+  const mapping = context.product("mapping");
+  const { target_error: targetError } = settings;
+  const use = "`target_error` is measured against CASCI";
+  const casci =
+    targetError === undefined
+      ? undefined
+      : requireCasci(context, use, "remove it to stop by `gradient`", "target_error").energy;
+  const empty: ExcitationAnsatz = {
+    kind: "excitations",
+    start: referenceState(mapping.hamiltonian),
+    steps: [],
+    initial: [],
+  };
+  using simulator = simulatorFor(mapping, empty, context.memoryBytes);
+  const spinPenalty = context.configuration("algorithm")?.settings.spin_penalty;
+  const options = {
+    pool: settings.pool,
+    targetEnergy: casci === undefined ? undefined : casci + (targetError ?? 0),
+    gradient: settings.gradient,
+    tolerance: Math.min(1e-5, settings.gradient / 10, Math.sqrt(targetError ?? 1) / 300),
+    maxOperators: settings.max_operators,
+    spinPenalty: typeof spinPenalty === "number" ? spinPenalty : 0,
+  };
+  const growth = growAnsatz(simulator, options, context, checkpointOf(context));
+  const converged = growth.ending === "converged";
+  if (!converged) context.warn(shortfall(growth, casci));
+  return { title: "ADAPT", ansatz: growth.ansatz, growth: { points: growthPoints(growth, mapping), converged } };
+}

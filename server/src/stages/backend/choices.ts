@@ -1,0 +1,140 @@
+import type { BackendSpec } from "../../quantum/backends/backend";
+import { MAX_DENSITY_MATRIX_QUBITS, MAX_STATEVECTOR_QUBITS, statevectorBytes } from "../../quantum/backends/limits";
+import type { Grouping } from "../../quantum/measurement/grouping";
+import { InputError } from "../../support/errors";
+import { formatBytes } from "../../support/quantities";
+import type { CheckContext, OrbitalCounts, RunContext } from "../framework/contexts";
+import type { Setting, ValuesOf } from "../framework/settings";
+import { defineChoice } from "../framework/stage";
+import { smallerSpace } from "../mapping/size";
+import type { BackendProduct } from "./product";
+
+/** What every choice comes down to. */
+export interface Device {
+  readonly spec: BackendSpec;
+  /** Infinity for exact probabilities. */
+  readonly shots: number;
+  readonly grouping: Grouping;
+}
+
+const probability = (help: string) =>
+  ({ type: { kind: "number", min: 0, max: 1 }, help, default: 0 }) as const satisfies Setting;
+
+const SHOTS = { kind: "number", integer: true, min: 1, max: 1e12 } as const;
+
+const MEASURING = {
+  seed: {
+    type: { kind: "number", integer: true, min: 0, max: 2 ** 31 - 1 },
+    help: "The same seed gives the same shots.",
+    default: 0,
+  },
+  grouping: {
+    type: {
+      kind: "word",
+      words: {
+        commuting: "Terms that commute share a circuit. The fewest shots, for some more two-qubit gates.",
+        qubitwise:
+          "Terms that agree on each qubit share a circuit. No more two-qubit gates, but more circuits and shots.",
+      },
+    },
+    help: "Which terms of the Hamiltonian are measured together.",
+    default: "commuting",
+  },
+  depolarizing_1q: probability("The probability that a one-qubit gate leaves its qubit fully mixed."),
+  depolarizing_2q: probability("The probability that a two-qubit gate leaves its qubits fully mixed."),
+  amplitude_damping: probability("The probability of decay from 1 to 0, for each qubit of each gate."),
+  phase_damping: probability("Coherences shrink by √(1 − this), for each qubit of each gate."),
+  readout_error: {
+    ...probability("The probability that a measured bit is recorded flipped."),
+    type: { kind: "number", min: 0, max: 0.5 },
+  },
+  max_shots: {
+    type: SHOTS,
+    help: "The most shots of one circuit in one job. More are split over several jobs.",
+    otherwise: "no limit",
+    example: "8192",
+  },
+} as const;
+
+function deviceOf(kind: BackendSpec["kind"], settings: ValuesOf<typeof MEASURING>, shots: number): Device {
+  const noise = {
+    depolarizing1q: settings.depolarizing_1q,
+    depolarizing2q: settings.depolarizing_2q,
+    amplitudeDamping: settings.amplitude_damping,
+    phaseDamping: settings.phase_damping,
+    readoutError: settings.readout_error,
+  };
+  return {
+    spec: { kind, seed: settings.seed, noise, maxShots: settings.max_shots },
+    shots,
+    grouping: settings.grouping,
+  };
+}
+
+/** For a backend that runs the gates. It holds the prepared state and a copy that is being measured. */
+export function requireQubitsFit(
+  kind: BackendSpec["kind"],
+  shape: OrbitalCounts,
+  qubits: number,
+  memoryBytes: number,
+): void {
+  const mixed = kind === "density_matrix";
+  const bytes = (count: number): number => 2 * statevectorBytes(mixed ? 2 * count : count);
+  const most = mixed ? MAX_DENSITY_MATRIX_QUBITS : MAX_STATEVECTOR_QUBITS;
+  const fits = (count: number): boolean => count <= most && bytes(count) <= memoryBytes;
+  if (fits(qubits)) return;
+  const { advice, fixes } = smallerSpace(shape, ({ orbitals }) => fits(qubits - 2 * (shape.orbitals - orbitals)));
+  const limits = `the limits are ${formatBytes(memoryBytes)} and ${most} qubits`;
+  const message = `Running ${qubits} qubits gate by gate on \`${kind}\` needs ${formatBytes(bytes(qubits))}, and ${limits}. ${advice} Tapering saves qubits too.`;
+  throw new InputError({ code: "backend-too-large", message, fixes });
+}
+
+function checkQubits(
+  kind: BackendSpec["kind"],
+  { forecast: { active, qubits }, configuration, memoryBytes }: CheckContext,
+): undefined {
+  const algorithm = configuration("algorithm");
+  const runsGates = kind !== "statevector" || algorithm?.settings.on_backend === true;
+  if (runsGates && active && qubits !== undefined && algorithm?.choice !== "resources")
+    requireQubitsFit(kind, active, qubits, memoryBytes);
+}
+
+async function runOn(device: Device, context: RunContext): Promise<BackendProduct> {
+  const { runTask } = await import("./run");
+  return runTask(device, context);
+}
+
+export const statevectorChoice = defineChoice({
+  name: "statevector",
+  summary: "The exact energy of the circuit's state",
+  help: "No shots and no noise. An ansatz of excitations is simulated among determinants, so the number of qubits is no limit.",
+  settings: {},
+  check: (_, context) => checkQubits("statevector", context),
+  run: (_, context) => runOn({ spec: { kind: "statevector" }, shots: Infinity, grouping: "commuting" }, context),
+});
+
+export const samplerChoice = defineChoice({
+  name: "sampler",
+  summary: "Shots from each measurement circuit, with optional noise",
+  help: "Runs the compiled gates and draws shots, as a device would. Terms are grouped by sorted insertion, shots are split by variance, and the error bar is one standard error.",
+  settings: { shots: { type: SHOTS, help: "In all, over every measurement circuit.", default: 100_000 }, ...MEASURING },
+  check: (_, context) => checkQubits("sampler", context),
+  run: (settings, context) => runOn(deviceOf("sampler", settings, settings.shots), context),
+});
+
+export const densityMatrixChoice = defineChoice({
+  name: "density_matrix",
+  summary: "The exact mean under noise",
+  help: `Follows the density matrix through the compiled gates and their noise, for up to ${MAX_DENSITY_MATRIX_QUBITS} qubits.`,
+  settings: {
+    shots: {
+      type: SHOTS,
+      help: "In all, over every measurement circuit.",
+      otherwise: "exact probabilities",
+      example: "100000",
+    },
+    ...MEASURING,
+  },
+  check: (_, context) => checkQubits("density_matrix", context),
+  run: (settings, context) => runOn(deviceOf("density_matrix", settings, settings.shots ?? Infinity), context),
+});

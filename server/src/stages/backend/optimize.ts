@@ -1,0 +1,87 @@
+// VQE with every energy taken from the compiled circuit on the backend.
+import type { Descent, Measurable } from "../../numerics/optimizers/descent";
+import type { Checkpoint } from "../../quantum/algorithms/checkpoint";
+import { minimizeByValues } from "../../quantum/algorithms/minimize";
+import { createBackend } from "../../quantum/backends/simulators";
+import { countDeviationOperator, spinSquaredOperator } from "../../quantum/mappings/operators";
+import { qubitHamiltonian } from "../../quantum/mappings/qubit-hamiltonian";
+import { spinSquaredOf } from "../../quantum/mappings/spin-orbitals";
+import { NEGLIGIBLE } from "../../quantum/mappings/symmetries";
+import { exactMoments, measure, planMeasurement } from "../../quantum/measurement/estimator";
+import type { PauliTerm } from "../../quantum/pauli/pauli-string";
+import { mergeInPlace, sumOf, termsOf } from "../../quantum/pauli/pauli-sum";
+import { checkpointOf } from "../algorithm/checkpoint";
+import { optimumOf } from "../algorithm/ground-state";
+import type { Task } from "../algorithm/product";
+import { simulatorFor } from "../algorithm/simulator";
+import { warnIfOtherState } from "../algorithm/warnings";
+import type { RunContext } from "../framework/contexts";
+import type { Device } from "./choices";
+import { measureEnergy, shotsFor } from "./measure";
+import type { BackendProduct } from "./product";
+
+/** In hartree for each squared electron too many or too few. More would drown the energy in shot noise. */
+const COUNT_PENALTY = 2;
+
+function costTerms(spinPenalty: number, context: RunContext): PauliTerm[] {
+  const { hamiltonian, encoding } = context.product("mapping");
+  const scaled = (factor: number, terms: PauliTerm[]): PauliTerm[] =>
+    terms.map(({ pauli, coefficient }) => ({ pauli, coefficient: factor * coefficient }));
+  const spinExcess = [
+    ...spinSquaredOperator(encoding),
+    { pauli: { x: 0n, z: 0n }, coefficient: -spinSquaredOf(hamiltonian) },
+  ];
+  const terms = [
+    ...termsOf(qubitHamiltonian(hamiltonian, encoding)),
+    ...scaled(spinPenalty, spinExcess),
+    ...scaled(
+      context.product("ansatz").ansatz.kind === "gates" ? COUNT_PENALTY : 0,
+      countDeviationOperator(encoding, hamiltonian),
+    ),
+  ];
+  return termsOf(mergeInPlace(sumOf(encoding.qubits, terms), NEGLIGIBLE));
+}
+
+/** The same for the same angles, so that a resumed run draws the shots of an uninterrupted one. */
+function seedFor(angles: Float64Array, seed: number): number {
+  return new Int32Array(angles.slice().buffer).reduce(
+    (hash, word) => Math.imul(hash ^ (hash >>> 15) ^ word, 0x9e3779b1),
+    seed + 1,
+  );
+}
+
+export function optimizeOnBackend(
+  { options, spinPenalty }: Task & { kind: "optimize" },
+  device: Device,
+  context: RunContext,
+): BackendProduct {
+  const mapping = context.product("mapping");
+  const { ansatz } = context.product("ansatz");
+  using simulator = simulatorFor(mapping, ansatz, context.memoryBytes);
+  const start = Float64Array.from(ansatz.initial);
+  const plan = planMeasurement(costTerms(spinPenalty, context), context.product("compile"), device.grouping);
+  // The variances change as the angles move, so the split is made a little away from the start.
+  const shots = shotsFor(
+    plan,
+    exactMoments(
+      plan,
+      start.map((angle) => angle + 0.1),
+    ).variances,
+    device,
+  );
+  const objective: Measurable = (angles) =>
+    measure(plan, shots, angles, createBackend({ ...device.spec, seed: seedFor(angles, device.spec.seed ?? 0) }));
+
+  const checkpoint: Checkpoint<Descent> = checkpointOf(context);
+  const descent = minimizeByValues(objective, start, options, context, checkpoint);
+  const optimum = optimumOf(simulator, descent, context);
+  warnIfOtherState(simulator, descent.position, optimum.energy, context);
+
+  // The lowest value seen owes something to luck, so the result is measured afresh.
+  const parameters = [...descent.position];
+  const measured =
+    device.spec.kind === "statevector"
+      ? { energy: { value: optimum.energy, error: 0 } }
+      : measureEnergy(parameters, device, context);
+  return { ...measured, parameters, optimum };
+}
