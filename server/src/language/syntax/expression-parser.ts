@@ -1,53 +1,14 @@
-// The grammar of expressions, and the error recovery that all rules share.
-import {
-  EmbeddedActionsParser,
-  EOF,
-  type IParserErrorMessageProvider,
-  isRecognitionException,
-  type IToken,
-  type ParserMethod,
-  type TokenType,
-} from "chevrotain";
-import { error, type Fault, joinSpans, replacement, spanAt } from "../fault";
+// The grammar of expressions.
+import type { IToken, ParserMethod, TokenType } from "chevrotain";
+import { error, joinSpans, replacement } from "../fault";
 import { MAX_NESTING } from "../limits";
-import { quoted } from "../wording";
-import type { Span } from "../workflow";
+import { NestedTooDeeply, RecoveringParser, wordOf } from "./recovering-parser";
 import * as t from "./tokens";
-import type { Expression, Operation, Word } from "./tree";
+import type { Expression, Operation } from "./tree";
 
 type Rule<Result> = ParserMethod<[], Result>;
 
-const EXPECTED = new Map<TokenType, string>([
-  [t.Name, "a name"],
-  [t.Equals, "'='"],
-  [t.CloseBracket, "',' or ']'"],
-  [t.CloseParen, "')'"],
-  [t.Step, "'step', as in '0.5 to 2.5 step 0.1'"],
-]);
-
-/** Each gives only what was expected; `expected` words the rest. */
-const MESSAGES: IParserErrorMessageProvider = {
-  buildMismatchTokenMessage: ({ expected }) => EXPECTED.get(expected) ?? "something else",
-  buildNoViableAltMessage: ({ customUserDescription }) => customUserDescription ?? "something else",
-  buildEarlyExitMessage: () => "more",
-  buildNotAllInputParsedMessage: () => "the end of the file",
-};
-
-class NestedTooDeeply extends Error {}
-
-export function wordOf(token: IToken): Word {
-  return { text: token.image, span: t.spanOf(token) };
-}
-
-export class ExpressionParser extends EmbeddedActionsParser {
-  protected source = "";
-  protected faults: Fault[] = [];
-  private depth = 0;
-
-  constructor() {
-    super(t.VOCABULARY, { maxLookahead: 1, errorMessageProvider: MESSAGES, skipValidations: true });
-  }
-
+export class ExpressionParser extends RecoveringParser {
   protected readonly expression: Rule<Expression> = this.RULE("expression", () => this.chain(t.Additive, this.product));
 
   private readonly product: Rule<Expression> = this.RULE("product", () => this.chain(t.Multiplicative, this.signed));
@@ -166,50 +127,5 @@ export class ExpressionParser extends EmbeddedActionsParser {
     const [span, negative] = [joinSpans(t.spanOf(sign), operand.span), sign.image === "-"];
     if (operand.kind !== "number") return { kind: "signed", span, negative, operand };
     return { kind: "number", span, value: negative ? 0 - operand.value : operand.value };
-  }
-
-  protected at(...types: TokenType[]): boolean {
-    return t.is(this.LA(1), ...types);
-  }
-
-  protected atLineEnd(): boolean {
-    return this.at(t.Terminator, t.CloseBrace, EOF);
-  }
-
-  protected touchesLast(): boolean {
-    return this.LA(1).startOffset === t.endOf(this.LA(0));
-  }
-
-  /** The span of the next token, or the end of the last where the line ends. */
-  protected next(): Span {
-    return this.RECORDING_PHASE || !this.at(t.Newline, EOF) ? t.spanOf(this.LA(1)) : spanAt(t.endOf(this.LA(0)) || 0);
-  }
-
-  /** From a start to the end of the last token read. */
-  protected since(start: Span): Span {
-    return this.RECORDING_PHASE ? start : { start: start.start, end: Math.max(start.start, t.endOf(this.LA(0))) };
-  }
-
-  protected expected(what: string): void {
-    const ends = this.at(t.Newline, EOF);
-    const found = ends ? "the line ends" : `found ${quoted(this.LA(1).image)}`;
-    const span = ends ? t.spanOf(this.LA(0)) : this.next();
-    this.faults.push(error("syntax", span, `Expected ${what}, but ${found}.`));
-  }
-
-  /** Runs part of the grammar. If it fails, reports that once, calls `resynchronise`, and gives undefined. */
-  protected recovering<Result>(parse: () => Result, resynchronise: () => void): Result | undefined {
-    try {
-      return parse();
-    } catch (caught) {
-      if (caught instanceof NestedTooDeeply) {
-        const message = `This value is nested more than ${MAX_NESTING} deep. Name its parts with 'let'.`;
-        this.faults.push(error("past-limit", this.next(), message));
-      } else if (caught instanceof Error && isRecognitionException(caught)) this.expected(caught.message);
-      else throw caught;
-      this.depth = 0;
-      resynchronise();
-      return undefined;
-    }
   }
 }

@@ -1,19 +1,13 @@
-// The grammar of statements and blocks. After an error it moves on to the next row, setting or statement.
+// The grammar of statements and settings. After an error it moves on to the next row, setting or statement.
 import { EOF, type IToken } from "chevrotain";
 import { error, type Fault, replacement, spanAt } from "../fault";
 import { isStageKeyword } from "../reserved";
-import { indentationAt, isOneLine } from "../text-lines";
-import type { Span } from "../workflow";
-import { wordOf } from "./expression-parser";
+import { wordOf } from "./recovering-parser";
 import { RowParser } from "./row-parser";
 import * as t from "./tokens";
-import type { Body, Braces, Definition, Expression, RangeNode, RowBlock, RowNode } from "./tree";
-import type { SettingNode, StageNode, Statement, Word } from "./tree";
+import type { Body, Definition, Expression, RangeNode, SettingNode, StageNode, Statement, Word } from "./tree";
 
 export class WorkflowParser extends RowParser {
-  /** How many `}` the file lacks. While it lacks any, a line that cannot belong to a block ends that block. */
-  private missingBraces = 0;
-
   constructor() {
     super();
     this.performSelfAnalysis();
@@ -31,10 +25,11 @@ export class WorkflowParser extends RowParser {
     this.MANY(() => {
       this.OR([
         { ALT: () => this.CONSUME(t.Terminator) },
-        { GATE: () => this.atRow(), ALT: () => this.SUBRULE(this.misplacedRows, { ARGS: [true] }) },
+        { GATE: () => this.atPastedRows(), ALT: () => this.SUBRULE(this.misplacedRows, { ARGS: [true] }) },
         { ALT: () => statements.push(this.SUBRULE(this.definition)) },
         {
-          GATE: () => this.atSetting(),
+          GATE: () =>
+            this.atSetting() || (/^(?:atoms|zmatrix)$/i.test(this.LA(1).image) && t.is(this.LA(2), t.OpenBrace)),
           ALT: () => statements.push({ ...this.SUBRULE(this.setting), kind: "stray" }),
         },
         { ALT: () => statements.push(this.SUBRULE(this.stage)) },
@@ -110,12 +105,12 @@ export class WorkflowParser extends RowParser {
     const open = t.spanOf(this.CONSUME(t.OpenBrace));
     const settings: SettingNode[] = [];
     this.MANY({
-      GATE: () => !this.at(t.CloseBrace) && !(this.missingBraces > 0 && this.beforeLine((at) => this.atStatement(at))),
+      GATE: () => !this.at(t.CloseBrace) && !this.atMissingBrace((ahead) => this.atStatement(ahead)),
       DEF: () => {
         this.OR([
           { ALT: () => this.CONSUME(t.Terminator) },
           { ALT: () => this.CONSUME(t.Comma) },
-          { GATE: () => this.atRow(), ALT: () => this.SUBRULE(this.misplacedRows, { ARGS: [false] }) },
+          { GATE: () => this.atPastedRows(), ALT: () => this.SUBRULE(this.misplacedRows, { ARGS: [false] }) },
           { ALT: () => settings.push(this.SUBRULE(this.setting)) },
           { ALT: () => this.SUBRULE(this.rubbish, { ARGS: ["a setting"] }) },
         ]);
@@ -126,70 +121,47 @@ export class WorkflowParser extends RowParser {
 
   private readonly setting = this.RULE("setting", (): SettingNode => {
     const name = wordOf(this.CONSUME(t.Name));
-    const rows = this.OPTION(() => this.SUBRULE(this.rowBlock));
-    const value =
-      rows && !this.RECORDING_PHASE
-        ? rows
-        : this.valueOrInvalid(true, () => {
-            this.CONSUME(t.Equals);
-            return this.SUBRULE(this.expression);
-          });
+    const rows = this.OPTION({
+      GATE: () => this.at(t.OpenBrace) || t.is(this.LA(2), t.OpenBrace),
+      DEF: () => {
+        this.OPTION1(() => this.CONSUME(t.Equals));
+        return this.SUBRULE(this.rowBlock, { ARGS: [name.text] });
+      },
+    });
+    const assigned = (): Expression => {
+      if (this.RECORDING_PHASE || !this.forgiveMissingEquals(name)) this.CONSUME1(t.Equals);
+      return this.SUBRULE(this.expression);
+    };
+    const value = rows && !this.RECORDING_PHASE ? rows : this.valueOrInvalid(true, assigned);
     return { span: this.since(name.span), name, value };
   });
 
-  private readonly rowBlock = this.RULE("rowBlock", (): RowBlock => {
-    const open = t.spanOf(this.CONSUME(t.OpenBrace));
-    const rows: RowNode[] = [];
-    const atOuterLine = (ahead: number): boolean => this.atStatement(ahead) || this.atSetting(ahead);
-    this.MANY({
-      GATE: () => !this.at(t.CloseBrace) && !(this.missingBraces > 0 && this.beforeLine(atOuterLine)),
-      DEF: () => {
-        this.OR([{ ALT: () => this.CONSUME(t.Terminator) }, { ALT: () => rows.push(this.rowOrInvalid()) }]);
-      },
-    });
-    return { kind: "rows", rows, ...this.closeBrace(open) };
-  });
-
-  /** Coordinates pasted outside `atoms { }`: one error, whose fix wraps them. */
-  private readonly misplacedRows = this.RULE("misplacedRows", (outsideMolecule: boolean): void => {
-    const start = this.next();
-    this.rowOrInvalid();
-    this.ACTION(() => {
-      while (this.at(t.Terminator) && this.atRow(2)) {
-        this.SKIP_TOKEN();
-        this.skipLine(false);
-      }
-      const span = this.since(start);
-      const indent = indentationAt(this.source, span.start);
-      const wrap = (name: string, lines: string[]): string[] => [`${name} {`, ...lines.map((line) => `  ${line}`), "}"];
-      const atoms = wrap("atoms", this.source.slice(span.start, span.end).split(/(?:\r\n?|\n)[ \t]*/));
-      const text = (outsideMolecule ? wrap("molecule", atoms) : atoms).join(`\n${indent}`);
-      const place = outsideMolecule ? "molecule { atoms { … } }" : "atoms { … }";
-      const fix = replacement(`Put them in ${place}`, span, text);
-      this.faults.push(error("misplaced-rows", span, `Coordinates belong in ${place}.`, fix));
-    });
-  });
-
   private readonly rubbish = this.RULE("rubbish", (expected: string): void => {
-    this.ACTION(() => this.expected(expected));
+    this.ACTION(() => {
+      const { start } = this.next();
+      const mark = /^(?:\/\/|[!%])/.exec(this.source.slice(start, start + 2))?.[0];
+      if (!mark) return this.expected(expected);
+      const span = { start, end: start + mark.length };
+      this.faults.push(error("syntax", span, "A comment starts with '#'.", replacement("Change to '#'", span, "#")));
+    });
     const first = this.CONSUME(t.Any);
     this.ACTION(() => this.skipLine(false, first.tokenType === t.OpenBrace ? 1 : 0));
   });
 
-  private rowOrInvalid(): RowNode {
-    if (this.RECORDING_PHASE) return this.SUBRULE(this.row);
-    const label = wordOf(this.LA(1));
-    this.inRow = true;
-    const parse = (): RowNode | undefined => {
-      const row = this.SUBRULE(this.row);
-      if (this.atLineEnd()) return row;
-      if (!this.at(t.Equals)) this.expected("a coordinate");
-      else this.faults.push(error("syntax", row.span, "Only rows stand here. Move this setting out of these braces."));
-      this.skipLine(false);
-    };
-    const row = this.recovering(parse, () => this.skipLine(false));
-    this.inRow = false;
-    return row ?? { span: this.since(label.span), label, values: [{ kind: "invalid", span: label.span }] };
+  /** `charge 1` and `charge: 1` are reported with their fix, and then read as `charge = 1`. */
+  private forgiveMissingEquals(name: Word): boolean {
+    const hasColon = this.LA(1).image === ":";
+    const value = this.LA(hasColon ? 2 : 1);
+    if (!t.is(value, t.NumberLiteral, t.Additive, t.Name, t.Text, t.OpenBracket) || this.atSetting()) return false;
+    if (
+      !hasColon &&
+      (this.touchesLast() ||
+        (!t.is(value, t.Additive, t.OpenBracket) && !t.is(this.LA(2), t.Terminator, t.Comma, t.CloseBrace)))
+    )
+      return false;
+    this.expected("'='", replacement("Write '='", { start: name.span.end, end: value.startOffset }, " = "));
+    if (hasColon) this.SKIP_TOKEN();
+    return true;
   }
 
   /** A value up to the end of its setting or statement. */
@@ -209,52 +181,5 @@ export class WorkflowParser extends RowParser {
       skip();
     }
     return { kind: "invalid", span: this.since(start ? t.spanOf(start) : spanAt(t.endOf(this.LA(0)))) };
-  }
-
-  private closeBrace(open: Span): Braces {
-    const closed = this.OPTION9(() => this.CONSUME9(t.CloseBrace)) !== undefined;
-    const span = this.since(open);
-    if (closed || this.RECORDING_PHASE) return { span, closed };
-    this.missingBraces--;
-    const brace = isOneLine(this.source, span) ? " }" : `\n${indentationAt(this.source, open.start)}}`;
-    const fix = replacement("Add the '}'", spanAt(span.end), brace);
-    this.faults.push(error("unclosed-brace", open, "This '{' is never closed.", fix));
-    return { span, closed };
-  }
-
-  /** Skips to the end of the line, or to a comma before another setting, passing over whole blocks. */
-  private skipLine(stopAtSetting: boolean, openBraces = 0): void {
-    for (let depth = openBraces; !this.at(EOF); this.SKIP_TOKEN()) {
-      if (depth === 0 && (this.atLineEnd() || (stopAtSetting && this.at(t.Comma) && this.atSetting(2)))) return;
-      if (this.at(t.OpenBrace)) depth++;
-      else if (this.at(t.CloseBrace)) depth--;
-    }
-  }
-
-  /** Whether only line breaks stand before the end of the file, or before a line that passes the test. */
-  private beforeLine(test: (ahead: number) => boolean): boolean {
-    if (!this.at(t.Newline) || t.is(this.LA(0), t.Newline)) return false;
-    let ahead = 2;
-    while (t.is(this.LA(ahead), t.Newline)) ahead++;
-    return t.is(this.LA(ahead), EOF) || test(ahead);
-  }
-
-  private atStatement(ahead = 1): boolean {
-    const token = this.LA(ahead);
-    return t.is(token, t.Name) && !this.atSetting(ahead) && (t.is(token, t.Let, t.Scan) || isStageKeyword(token.image));
-  }
-
-  private atSetting(ahead = 1): boolean {
-    return t.is(this.LA(ahead), t.Name) && t.is(this.LA(ahead + 1), t.Equals);
-  }
-
-  /** A short label and three numbers. */
-  private atRow(ahead = 1): boolean {
-    if (!t.is(this.LA(ahead), t.Name, t.NumberLiteral) || this.LA(ahead).image.length > 4) return false;
-    for (let column = 0; column < 3; column++) {
-      if (t.is(this.LA(++ahead), t.Additive)) ahead++;
-      if (!t.is(this.LA(ahead), t.NumberLiteral)) return false;
-    }
-    return true;
   }
 }
