@@ -3,7 +3,7 @@ import { multiply, project } from "../../numerics/multiply";
 import type { SpinCounts } from "../geometry/molecule";
 import { type Hamiltonian, pairCount, pairIndex } from "../hamiltonian";
 import type { OrbitalSet } from "../orbital-set";
-import type { SystemIntegrals } from "./system-integrals";
+import type { IntegralSource } from "./integral-source";
 
 export interface FrozenCore {
   /** Nuclear repulsion and the energy of the frozen electrons. */
@@ -13,7 +13,7 @@ export interface FrozenCore {
 }
 
 /** The field of doubly occupied orbitals, given as columns. */
-export function frozenCore(integrals: SystemIntegrals, orbitals: Matrix): FrozenCore {
+export function frozenCore(integrals: IntegralSource, orbitals: Matrix): FrozenCore {
   if (orbitals.columns === 0) return { energy: integrals.nuclearEnergy, fock: integrals.core };
   const density = multiply(orbitals, orbitals, { transposeRight: true });
   const [{ coulomb, exchange }] = integrals.coulombExchange([density]);
@@ -26,7 +26,7 @@ export function frozenCore(integrals: SystemIntegrals, orbitals: Matrix): Frozen
 
 /** The Hamiltonian of the active orbitals. Integrals that symmetry forbids are exactly zero. */
 export function orbitalHamiltonian(
-  integrals: SystemIntegrals,
+  integrals: IntegralSource,
   orbitals: Pick<OrbitalSet, "coefficients" | "symmetry">,
   core: readonly number[],
   active: readonly number[],

@@ -11,6 +11,7 @@ import { type Slab, writeSlabs } from "./bras";
 import { tabulate } from "./engine";
 import { ExactRepulsion } from "./exact-repulsion";
 import { FittedRepulsion } from "./fitted-repulsion";
+import type { IntegralSource } from "./integral-source";
 import { writeChargeGroup } from "./kets";
 import { storageBudget } from "./memory";
 import { kineticMatrix, overlapMatrix } from "./one-electron";
@@ -57,7 +58,7 @@ function potentialMatrix(size: number, slabs: readonly Slab[], charges: readonly
   return matrixOf(size, size, (i, j) => packed.data[pairIndex(i, j)]);
 }
 
-export class SystemIntegrals implements Disposable {
+export class SystemIntegrals implements IntegralSource, Disposable {
   readonly overlap: Matrix;
   /** Kinetic energy and attraction to nuclei and point charges. */
   readonly core: Matrix;

@@ -35,7 +35,7 @@ function untangled(orbitals: Orbitals, occupations: readonly number[]): Orbitals
 }
 
 /** Positive overlap with the same orbital of a nearby geometry; failing that, a positive first large coefficient. */
-function withFixedSigns(coefficients: Matrix, overlap: Matrix, nearby?: OrbitalSet): Matrix {
+export function withFixedSigns(coefficients: Matrix, overlap: Matrix, nearby?: OrbitalSet): Matrix {
   const { rows, columns } = coefficients;
   const likeness = nearby ? diagonal(project(overlap, nearby.coefficients, coefficients)) : [];
   const signs = range(0, columns).map((j) => {
