@@ -44,10 +44,10 @@ describe("the grammar", () => {
   });
 
   it("reads labels of any shape, commas between coordinates, and columns that run together", () => {
-    assert.deepEqual(rows("@O 1, 2, 3\nGh(H),0,0,0.5\nghost-O 0,0,1\nH 1.000-2.000-3.000"), [
+    assert.deepEqual(rows("@O 1, 2, 3\nGh(H),0,0,0.5\nC1' 0,0,1\nH 1.000-2.000-3.000"), [
       ["@O", 1, 2, 3],
       ["Gh(H)", 0, 0, 0.5],
-      ["ghost-O", 0, 0, 1],
+      ["C1'", 0, 0, 1],
       ["H", 1, -2, -3],
     ]);
   });

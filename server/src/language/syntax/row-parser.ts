@@ -21,6 +21,7 @@ export class RowParser extends ExpressionParser {
     });
     const label = this.ACTION((): Word => {
       const span = this.since(start);
+      if (t.is(this.LA(0), t.OpenText)) this.faults.push(error("syntax", span, "A row holds no quotes."));
       return { span, text: this.source.slice(span.start, span.end) };
     });
     this.OPTION(() => this.CONSUME(t.Comma));

@@ -27,6 +27,8 @@ export const NumberLiteral = token("Number", /(?:\d+\.?\d*|\.\d+)(?:[eEdD][-+]?\
 // There are no escapes, so Windows paths and SMILES paste as they are.
 export const Text = token("Text", /"[^"\r\n]*"|["“”„][^"“”\r\n]*["“”]|'[^'\r\n]*'|['‘’][^'‘’\r\n]*['‘’]/);
 export const OpenText = token("OpenText", /["“”„'‘’][^\r\n}]*/);
+/** In the label `C1'`, no text begins. */
+const Prime = token("Prime", /(?<=[\w'’])['’]/);
 export const Newline = token("Newline", /\r\n?|\n/, Terminator);
 export const Semicolon = token("Semicolon", ";", Terminator);
 export const Comma = token("Comma", ",");
@@ -72,7 +74,8 @@ export const Comment = createToken({ name: "Comment", pattern: /#[^\r\n]*/, grou
 export const VOCABULARY: TokenType[] = [
   createToken({ name: "Space", pattern: /[ \t]+/, group: Lexer.SKIPPED }),
   Comment,
-  ...[Newline, BareName, NumberLiteral, Let, Scan, To, Step, Name, Minus, Plus, Star, Slash, Caret, Text, OpenText],
+  ...[Newline, BareName, NumberLiteral, Let, Scan, To, Step, Name, Minus, Plus, Star, Slash, Caret],
+  ...[Prime, Text, OpenText],
   ...[Semicolon, Comma, Equals, OpenBrace, CloseBrace, OpenBracket, CloseBracket, OpenParen, CloseParen, Stray],
   ...[Any, Additive, Multiplicative, Terminator],
 ];
