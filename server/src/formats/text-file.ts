@@ -8,13 +8,16 @@ const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 const LINE_END = /\r\r\n|\r\n|\n|\r/g;
 const MAX_FIELD_LENGTH = 60;
 
-/** The minus signs and spaces of word processors and web pages, as ASCII, and without invisible marks. */
-export function plainText(text: string): string {
+/* eslint-disable no-control-regex */
+/** The minus signs, spaces and wide characters of word processors as ASCII, without invisible marks or colour codes. */
+function plainText(text: string): string {
   return text
-    .replace(/[\u2010-\u2015\u2212\ufe63\uff0d]/g, "-")
+    .replace(/[\u2010-\u2015\u2212\ufe63]/g, "-")
     .replace(/[\u00a0\u2000-\u200a\u202f\u3000]/g, " ")
-    .replace(/[\u200b-\u200f\u2060\ufeff\u001a]/g, ""); // eslint-disable-line no-control-regex
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
+    .replace(/[\u200b-\u200f\u2060\ufeff\u001a]|\u001b\[[\d;]{0,20}m/g, "");
 }
+/* eslint-enable no-control-regex */
 
 /** A finite number, which may have a decimal comma, or Fortran's or Mathematica's exponent. */
 export function numberIn(field: string | undefined): number | undefined {

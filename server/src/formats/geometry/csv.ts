@@ -1,11 +1,12 @@
 // A table with a row for each atom, as spreadsheets save it.
 import { parse } from "csv-parse/sync";
+import { speciesOf } from "../../chemistry/geometry/atom-labels";
 import { elementSymbol } from "../../chemistry/geometry/elements";
 import type { Molecule } from "../../chemistry/geometry/molecule";
 import { csvText } from "../../protocol/tables/csv";
 import { ANGSTROM_PER_BOHR } from "../../protocol/units";
 import { numberIn, quote, type TextFile } from "../text-file";
-import { type FieldLine, resemblesAtomLine } from "./atom-lines";
+import type { FieldLine } from "./atom-lines";
 import { fixed } from "./columns";
 import { type Geometry, linesOf, MAX_ATOMS, requireAtomLimit, unitNamedIn } from "./geometry";
 import { type AtomRow, cartesianGeometry } from "./rows";
@@ -16,7 +17,9 @@ const ELEMENT_HEADINGS = [
   /^(element|elem|el|symbol|species|(atom|element)\W?symbol)s?$/,
   /^atomic[ _]?number$/,
   /^(atom|type|label|name)s?\b/,
+  /^z$/,
 ];
+const AXIS_HEADING = /^(?:(?:pos|position|coord|coordinate|r)[ _.]?)?([xyz])(?![a-z])/;
 const MAX_TITLE_LINES = 200;
 
 interface Layout {
@@ -38,44 +41,42 @@ function cellsOf(text: string, delimiter: string): string[] | undefined {
   }
 }
 
-/** The first line that has headings for x, y and z. A column `Z` of atomic numbers stands before them. */
+/** The first line that has headings for x, y and z. */
 function findHeader(file: TextFile): Layout | undefined {
   for (const [line, text] of file.lines.slice(0, MAX_TITLE_LINES).entries()) {
     for (const delimiter of DELIMITERS) {
-      const headings = cellsOf(text.replace(/^\s*#/, ""), delimiter)?.map((cell) => cell.toLowerCase()) ?? [];
-      const axes = ["x", "y", "z"].map((axis) => {
-        const heading = new RegExp(`^(?:(?:pos|position|coord|coordinate|r)[ _.]?)?${axis}(?![a-z])`);
-        const matches = headings.flatMap((cell, column) => (heading.test(cell) ? [column] : []));
-        return (
-          matches.find(
-            (column) =>
-              axis !== "z" ||
-              text.split(delimiter)[column]?.trim() !== "Z" ||
-              matches.length === 1 ||
-              /^y/.test(headings[column - 1] ?? ""),
-          ) ?? -1
-        );
-      });
+      const headings = cellsOf(text.replace(/^\s*#/, "").toLowerCase(), delimiter) ?? [];
+      const named = headings.map((heading) => AXIS_HEADING.exec(heading)?.[1]);
+      const y = named.indexOf("y");
+      // A column Z before the coordinates holds atomic numbers.
+      const axes = [named.indexOf("x"), y, named.indexOf("z", named.includes("z", y) ? y : 0)];
       if (axes.every((column) => column >= 0)) return { line, delimiter, headings, axes };
     }
   }
   return undefined;
 }
 
-function elementColumn({ headings, axes }: Layout, body: readonly FieldLine[]): number {
-  const others = headings.map((_, column) => column).filter((column) => !axes.includes(column));
-  // A column named `atom` may only number the rows.
+/** By its heading, unless that column only numbers the rows; failing that, the first that holds words. */
+function elementColumn({ headings, axes }: Layout, body: readonly FieldLine[]): number | undefined {
+  const others = [...headings.keys()].filter((column) => !axes.includes(column));
   const isSerial = (column: number): boolean =>
-    body.slice(0, 3).every(({ fields }, k) => Number(fields[column]) - k === Number(body[0].fields[column])) &&
-    Number(body[0]?.fields[column]) <= 1;
-  const named = [...ELEMENT_HEADINGS, /^z$/].flatMap((heading) =>
-    others.filter((column) => heading.test(headings[column])),
-  );
-  const worded = others.filter((column) => /^[a-z@]/i.test(body[0]?.fields[column] ?? ""));
-  return (
-    [...named.filter((column) => !isSerial(column)), ...worded, ...named, ...(others.length === 1 ? others : [])][0] ??
-    -1
-  );
+    [0, 1].some((first) => body.slice(0, 3).every(({ fields }, k) => fields[column] === String(first + k)));
+  const named = ELEMENT_HEADINGS.flatMap((heading) => others.filter((column) => heading.test(headings[column])));
+  const worded = others.filter((column) => /^[a-z@]/i.test(body.at(0)?.fields[column] ?? ""));
+  return named.find((column) => !isSerial(column)) ?? worded.at(0) ?? named.at(0);
+}
+
+/** The rows below the header, without comments, empty rows and repeats of the header. */
+function bodyOf(file: TextFile, { line: header, delimiter, headings, axes }: Layout): FieldLine[] {
+  const body: FieldLine[] = [];
+  for (let line = header + 1; line < file.lines.length; line++) {
+    if (/^\s*#/.test(file.lines[line])) continue;
+    const fields = cellsOf(file.lines[line], delimiter) ?? file.fail(line, "A quote is not closed.");
+    const repeatsHeader = axes.every((column) => fields[column]?.toLowerCase() === headings[column]);
+    if (fields.some(Boolean) && !repeatsHeader) body.push({ fields, line });
+    if (body.length > 2 * MAX_ATOMS) requireAtomLimit(file.lines.length - header - 1, linesOf(file));
+  }
+  return body;
 }
 
 function lengthUnit(file: TextFile, { line, headings, axes }: Layout): Geometry["units"] {
@@ -89,24 +90,17 @@ export function* readCsv(file: TextFile): Generator<Geometry> {
   const layout = findHeader(file);
   if (!layout) return yield* readXyz(file);
   const { delimiter, headings, axes } = layout;
-  const body: FieldLine[] = [];
-  for (let line = layout.line + 1; line < file.lines.length; line++) {
-    if (/^\s*#/.test(file.lines[line])) continue;
-    const fields = cellsOf(file.lines[line], delimiter) ?? file.fail(line, "A quote is not closed.");
-    const repeatsHeader = axes.every((column) => fields[column]?.toLowerCase() === headings[column]);
-    if (fields.some(Boolean) && !repeatsHeader) body.push({ fields, line });
-    if (body.length > 2 * MAX_ATOMS) requireAtomLimit(file.lines.length - layout.line - 1, linesOf(file));
-  }
+  const body = bodyOf(file, layout);
   const element = elementColumn(layout, body);
-  if (element < 0) file.fail(layout.line, 'No column holds the elements. Give it the heading "element".');
+  if (element === undefined) file.fail(layout.line, 'No column holds the elements. Give it the heading "element".');
 
   const pick = ({ fields }: FieldLine): string[] => [element, ...axes].map((column) => fields[column] ?? "");
-  const isData = (row: FieldLine): boolean =>
-    resemblesAtomLine(pick(row)) ||
-    (pick(row)
-      .slice(1)
-      .some((cell) => numberIn(cell) !== undefined) &&
-      !/^(total|sum|mean|average)/i.test(row.fields.find(Boolean) ?? ""));
+  // Rows of units may stand above the atoms, and totals or remarks below.
+  const isData = (row: FieldLine): boolean => {
+    const [label, ...cells] = pick(row);
+    const isTotal = /^(total|sum|mean|average)/i.test(row.fields.find(Boolean) ?? "");
+    return !isTotal && (speciesOf(label) !== undefined || cells.some((cell) => numberIn(cell) !== undefined));
+  };
   const ghost = headings.indexOf("ghost");
   const rows = body.slice(body.findIndex(isData), body.findLastIndex(isData) + 1).map((row): AtomRow => {
     const [label, ...cells] = pick(row);

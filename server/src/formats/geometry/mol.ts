@@ -26,7 +26,7 @@ const COUNTS_LINE = /V[23]000\s*$/i;
 function leadingIntegers(line: string, count: number): number[] {
   const fixedWidth = Array.from({ length: count }, (_, k) => line.slice(3 * k, 3 * k + 3));
   const fields = fixedWidth.every((field) => /^(\d{3}| \d\d| {2}\d)$/.test(field)) ? fixedWidth : wordsOf(line);
-  return Array.from({ length: count }, (_, k) => (/^\d{1,9}$/.test(fields[k] ?? "") ? Number(fields[k]) : NaN));
+  return Array.from({ length: count }, (_, k) => (/^ *\d{1,9}$/.test(fields[k] ?? "") ? Number(fields[k]) : NaN));
 }
 
 function atomOf(file: TextFile, row: number, label: string | undefined, coordinates: string[]): MolAtom {

@@ -20,7 +20,7 @@ const FORMATS: readonly { extensions: readonly string[]; read: GeometryReader; m
   {
     extensions: ["zmat", "zmt", "gzmat", "gjf", "com"],
     read: readZMatrix,
-    mark: /^ *[a-z]{1,2}\d* *\r?\n *[a-z]{1,2}\d*[ \t,]+1[ \t,]+[\w.]+\s*$/im,
+    mark: /^ *[a-z]{1,2}\d* *\r?\n *[a-z]{1,2}\d*[ \t,]+\w+[ \t,]+[\w.]+\s*$/im,
   },
   { extensions: ["csv", "tsv"], read: readCsv },
 ];

@@ -37,7 +37,7 @@ function columnPicker(comment: string): (fields: string[]) => string[] {
 }
 
 function withComment(geometry: Geometry, file: TextFile, line: number): Geometry {
-  const comment = file.lines[line];
+  const comment = file.lines[line] ?? "";
   const whole = (names: string): number | undefined => {
     const value = numberIn(keyIn(comment, names));
     return Number.isInteger(value) ? value : undefined;

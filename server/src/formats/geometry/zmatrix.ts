@@ -4,94 +4,75 @@ import type { Atom, Molecule } from "../../chemistry/geometry/molecule";
 import { scale } from "../../chemistry/geometry/vectors";
 import { zMatrixOf } from "../../chemistry/geometry/zmatrix";
 import { ANGSTROM_PER_BOHR } from "../../protocol/units";
-import { numberIn, quote, type TextFile } from "../text-file";
+import { numberIn, quote, type TextFile, wordsOf } from "../text-file";
 import { chargeAndMultiplicity, type FieldLine, fieldsOf, geometryOfLines, isAtomLine } from "./atom-lines";
 import { alignedRows, fixed } from "./columns";
 import { type Geometry, linesOf, requireAtomLimit, unitNamedIn } from "./geometry";
 import { zMatrixGeometry } from "./rows";
 
-/** In a row of under four words, only what follows the words tells a decimal comma from a separator. */
+/** In lower case. A short row with spaces and one comma, between digits, has a decimal comma: `H 1 0,96`. */
 function zMatrixFields(text: string): string[] {
-  const spaced = text.replaceAll("=", " ");
-  return fieldsOf(
-    /^\s*[^\s,]+\s+([^\s,]+\s+)?-?\d+,\d+\s*$/.test(spaced.slice(0, 200)) &&
-      !/^\s*[a-z]{1,2}\d*\s+1,\d+\s*$/i.test(text.slice(0, 200))
-      ? spaced.replace(",", ".")
-      : spaced,
-  );
+  const spaced = text.toLowerCase().replaceAll("=", " ");
+  const words = wordsOf(spaced);
+  const hasDecimalComma = words.length > 1 && spaced.split(",").length === 2 && /^-?\d+,\d+$/.test(words.at(-1) ?? "");
+  return fieldsOf(hasDecimalComma ? spaced.replace(",", ".") : spaced);
 }
 
-/** The first row is a lone element, and the second refers to it. A lone element with nothing after it is one atom. */
+const isWhole = (field: string | undefined): boolean => /^\d+$/.test(field ?? "");
+const unsigned = (field: string): string => field.replace(/^[+-]/, "");
+
+/** An element alone, followed by a row that refers to it; failing that, one that is not a title above `0 1`. */
 function firstRow(lines: readonly FieldLine[]): number {
-  const isLone = ({ fields }: FieldLine): boolean => fields.length === 1 && speciesOf(fields[0]) !== undefined;
-  const start = lines.findIndex((line, k) => {
-    const next = lines.at(k + 1)?.fields ?? [];
-    return (
-      isLone(line) && next.length >= 3 && (next[1] === "1" || next[1].toLowerCase() === line.fields[0].toLowerCase())
-    );
-  });
-  return start >= 0
-    ? start
-    : lines.findIndex((line, k) => isLone(line) && !chargeAndMultiplicity(lines.at(k + 1)?.fields ?? []));
+  const lone = lines.flatMap(({ fields }, k) =>
+    fields.length === 1 && speciesOf(fields[0]) ? [{ k, label: fields[0], next: lines.at(k + 1)?.fields ?? [] }] : [],
+  );
+  const referred = lone.find(({ label, next }) => next.length >= 3 && (next[1] === "1" || next[1] === label));
+  return (referred ?? lone.find(({ next }) => !chargeAndMultiplicity(next)))?.k ?? -1;
 }
 
-/** `r = 0.96`, or `r 0.96` with Gaussian's flags after it. */
-function isDefinition(file: TextFile, { fields, line }: FieldLine): boolean {
-  const flagged = fields.length === 2 || (/^[a-z]$/i.test(fields[2] ?? "") && !/^\d+$/.test(fields[1]));
-  return /^[a-z]/i.test(fields[0]) && numberIn(fields[1]) !== undefined && (flagged || file.lines[line].includes("="));
-}
-
-function readRows(file: TextFile, lines: readonly FieldLine[], start: number): Geometry {
-  const variables = new Map<string, number>();
-  const block = [lines[start]];
-  let ended = false;
-  for (const [k, entry] of lines.entries()) {
-    const { fields } = entry;
-    const isRow = k > start && fields.length >= 3 && (/^\d+$/.test(fields[1]) || speciesOf(fields[1]) !== undefined);
-    if (k !== start && isDefinition(file, entry)) variables.set(fields[0].toLowerCase(), numberIn(fields[1]) ?? 0);
-    else if (isRow && !ended) block.push(entry);
-    else if (
-      isRow &&
-      fields.length >= 5 &&
-      /^[a-z]/i.test(fields[0]) &&
-      speciesOf(fields[0]) &&
-      /^\d+$/.test(fields[3]) &&
-      !/^\d+$/.test(fields[2])
-    ) {
-      file.fail(
-        lines[start + block.length].line,
-        `Expected a row of the Z-matrix, but found ${quote(file.lines[lines[start + block.length].line])}.`,
-      );
-    }
-    // Gaussian's list of bonds follows a blank line, and starts each line with a number.
-    const next = lines.at(k + 1);
-    const bonds = next && next.line > entry.line + 1 && next.fields[0] === "1" && !/^\d/.test(lines[start].fields[0]);
-    if (k >= start && (block.at(-1) !== entry || bonds)) ended = true;
+/** The rows end at the first line that refers to no atom, defines a variable, or starts Gaussian's list of bonds. */
+function rowBlock(file: TextFile, lines: readonly FieldLine[]): FieldLine[] {
+  const block = [lines[0]];
+  const labels = new Set(lines[0].fields);
+  const variables = new Set<string>();
+  for (const entry of lines.slice(1)) {
+    const [label, reference] = entry.fields;
+    const defines =
+      file.lines[entry.line].includes("=") ||
+      (variables.has(label) && !isWhole(entry.fields[3]) && entry.fields.length !== 3);
+    const listsBonds = label === "1" && !isWhole(block[0].fields[0]);
+    if (defines || listsBonds || !(isWhole(reference) || labels.has(reference))) break;
+    block.push(entry);
+    labels.add(label);
+    for (const field of entry.fields.filter((_, k) => k > 0 && k % 2 === 0)) variables.add(unsigned(field));
   }
+  const isRow = ({ fields }: FieldLine): boolean =>
+    fields.length >= 3 && !isWhole(fields[0]) && speciesOf(fields[0]) !== undefined && !variables.has(fields[0]);
+  const rest = lines.slice(block.length);
+  const continues = rest.some(
+    (entry, k) =>
+      isRow(entry) && (isWhole(entry.fields[3]) || isWhole(entry.fields[1]) || (k === 0 && /\d/.test(entry.fields[2]))),
+  );
+  if (continues)
+    file.fail(rest[0].line, `Expected a row of the Z-matrix, but found ${quote(file.lines[rest[0].line])}.`);
+  return block;
+}
+
+function readRows(file: TextFile, lines: readonly FieldLine[], above: readonly FieldLine[]): Geometry {
+  const block = rowBlock(file, lines);
   requireAtomLimit(block.length, linesOf(file));
-  const after = lines.at(start + block.length);
-  if (
-    after &&
-    after.line === block[block.length - 1].line + 1 &&
-    after.fields.length === 2 &&
-    /^\d+$/.test(after.fields[1]) &&
-    speciesOf(after.fields[0]) &&
-    !block.some(({ fields }) =>
-      fields.slice(1).some((field) => field.replace(/^-/, "").toLowerCase() === after.fields[0].toLowerCase()),
-    )
-  ) {
-    block.push(after);
-  }
-
-  const labels = block.map(({ fields }) => fields[0].toLowerCase());
+  const variables = new Map(
+    [...above, ...lines.slice(block.length)].map(({ fields }) => [fields[0], numberIn(fields[1])]),
+  );
+  const labels = block.map(({ fields }) => fields[0]);
   const rows = block.map(({ fields: [label, ...rest], line }) => {
     const reference = (field: string): number => {
-      const index = labels.indexOf(field.toLowerCase());
-      if (index >= 0 && index === labels.lastIndexOf(field.toLowerCase())) return index + 1;
+      const index = labels.indexOf(field);
+      if (index >= 0 && index === labels.lastIndexOf(field)) return index + 1;
       return file.fail(line, `${index < 0 ? "No" : "More than one"} row has the label ${quote(field)}.`);
     };
     const variable = (field: string): number => {
-      const value = variables.get(field.replace(/^[+-]/, "").toLowerCase());
+      const value = variables.get(unsigned(field));
       if (value === undefined)
         file.fail(line, `${quote(field)} is neither a number nor a variable that the file defines.`);
       return field.startsWith("-") ? -value : value;
@@ -105,28 +86,33 @@ function readRows(file: TextFile, lines: readonly FieldLine[], start: number): G
   return zMatrixGeometry(rows, linesOf(file));
 }
 
+/** Gaussian's Cartesian atoms run to a blank line that no atom follows. A list of bonds, `1 2 1.0 3 1.0`, may. */
+function readCartesian(file: TextFile, lines: readonly FieldLine[]): Geometry {
+  const isAtom = (fields: readonly string[]): boolean =>
+    isAtomLine(fields) && (!isWhole(fields[0]) || /\./.test(fields[1]));
+  const end = lines.findIndex(({ line, fields }, k) => k > 0 && line > lines[k - 1].line + 1 && !isAtom(fields));
+  return geometryOfLines(file, end < 0 ? lines : lines.slice(0, end));
+}
+
 /** Also reads a Gaussian input whose atoms are Cartesian. */
 export function* readZMatrix(file: TextFile): Generator<Geometry> {
   const lines = file.lines
     .map((text, line) => ({ fields: zMatrixFields(text), line }))
     .filter(({ fields }) => fields.length > 0);
   const spinLine = lines.findIndex(({ fields }) => chargeAndMultiplicity(fields));
-  const cartesian = spinLine >= 0 && isAtomLine(lines[spinLine + 1]?.fields ?? []);
-  const start = cartesian ? spinLine + 1 : firstRow(lines);
-  if (start < 0)
+  const isCartesian = spinLine >= 0 && isAtomLine(lines.at(spinLine + 1)?.fields ?? []);
+  const start = isCartesian ? spinLine + 1 : firstRow(lines);
+  if (start < 0) {
     file.fail(
       undefined,
       "No Z-matrix was found. Its first row is an element alone, and its second is: element, 1, distance.",
     );
-  const gap = lines.findIndex(
-    ({ line }, k) => k > start && line > lines[k - 1].line + 1 && !isAtomLine(lines[k].fields),
-  );
-  const geometry = cartesian
-    ? geometryOfLines(file, lines.slice(start, gap < 0 ? undefined : gap))
-    : readRows(file, lines, start);
+  }
+  const [above, below] = [lines.slice(0, start), lines.slice(start)];
+  const geometry = isCartesian ? readCartesian(file, below) : readRows(file, below, above);
   const route = file.lines.slice(0, lines[start].line).find((text) => /^\s*#.*units/i.test(text.slice(0, 500)));
   const units = route === undefined ? undefined : unitNamedIn(route.slice(route.search(/units/i)));
-  yield { ...geometry, ...chargeAndMultiplicity(lines[start - 1]?.fields ?? []), units };
+  yield { ...geometry, ...chargeAndMultiplicity(above.at(-1)?.fields ?? []), units };
 }
 
 /** Aligned rows, with lengths multiplied by `lengthFactor`. */

@@ -7,6 +7,8 @@ interface Connection {
   readonly worker: Worker;
   readonly port: MessagePort;
   readonly answered: Int32Array;
+  /** Why the thread has ended, if it has. */
+  failure?: string;
 }
 
 const POLL_MILLISECONDS = 10;
@@ -26,25 +28,25 @@ export class Toolkit {
   async ask(question: Question): Promise<Answer> {
     const connection = this.post(question);
     const deadline = performance.now() + 1000 * this.limitSeconds;
-    while (Atomics.load(connection.answered, 0) === 0 && performance.now() < deadline) {
+    while (Atomics.load(connection.answered, 0) === 0 && !connection.failure && performance.now() < deadline) {
       await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
     }
     return this.receive(connection);
   }
 
   private post(question: Question): Connection {
-    this.connection ??= Toolkit.connect();
+    if (!this.connection || this.connection.failure) this.connection = Toolkit.connect();
     Atomics.store(this.connection.answered, 0, 0);
     this.connection.port.postMessage(question);
     return this.connection;
   }
 
-  private receive({ worker, port }: Connection): Answer {
+  private receive({ worker, port, failure }: Connection): Answer {
     const answer = receiveMessageOnPort(port)?.message as Answer | undefined;
     if (answer) return answer;
     void worker.terminate();
     this.connection = undefined;
-    return { fault: `no answer came within ${this.limitSeconds} s` };
+    return { fault: failure ?? `no answer came within ${this.limitSeconds} s` };
   }
 
   private static connect(): Connection {
@@ -56,6 +58,8 @@ export class Toolkit {
       execArgv: [],
     });
     worker.unref();
-    return { worker, port: port1, answered: workerData.answered };
+    const connection: Connection = { worker, port: port1, answered: workerData.answered };
+    worker.on("error", (error) => (connection.failure = `the toolkit stopped (${error.message})`));
+    return connection;
   }
 }

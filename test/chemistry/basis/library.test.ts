@@ -1,0 +1,106 @@
+import assert from "node:assert/strict";
+import { functionCount } from "../../../server/src/chemistry/basis/basis-set";
+import { functionLabels, labelText } from "../../../server/src/chemistry/basis/labels";
+import {
+  basisSetsCovering,
+  buildBasis,
+  closestBasis,
+  type ElementBasis,
+  elementBasis,
+  findBasis,
+  fittingBasisFor,
+  minimalBasis,
+} from "../../../server/src/chemistry/basis/library";
+import { elementSymbol } from "../../../server/src/chemistry/geometry/elements";
+import type { Atom } from "../../../server/src/chemistry/geometry/molecule";
+import reference from "./reference/library.json";
+
+const atomsOf = (...numbers: number[]) =>
+  numbers.map((atomicNumber, k): Atom => ({ atomicNumber, position: [0, 0, 2 * k] }));
+
+/** As in reference/library.py. */
+function fingerprint(contractions: ElementBasis) {
+  const sums = contractions.flatMap(({ angularMomentum: l, exponents, coefficients }) =>
+    coefficients.map((row) => {
+      const overlapWith = (b: number) =>
+        exponents.reduce((sum, a, i) => sum + row[i] * ((2 * Math.sqrt(a * b)) / (a + b)) ** (l + 1.5), 0);
+      const norm = Math.sqrt(exponents.reduce((sum, b, j) => sum + row[j] * overlapWith(b), 0));
+      return ((l + 1) * [300, 3, 0.1].reduce((sum, probe) => sum + Math.abs(overlapWith(probe)), 0)) / norm;
+    }),
+  );
+  return [sums.length, sums.reduce((a, b) => a + b)];
+}
+
+describe("the basis-set library", () => {
+  it("has PySCF's functions for every set and element, but for those that the manual lists", () => {
+    const differing: string[] = [];
+    let compared = 0;
+    for (const [name, elements] of Object.entries(reference)) {
+      for (const [number, [count, total]] of Object.entries<number[]>(elements)) {
+        if (!findBasis(name)!.elements.includes(Number(number))) continue;
+        const [ownCount, ownTotal] = fingerprint(elementBasis(name, Number(number)));
+        if (ownCount !== count || Math.abs(ownTotal - total) > 2e-6)
+          differing.push(`${name} ${elementSymbol(Number(number))}`);
+        compared++;
+      }
+    }
+    const fitting = ["D", "T", "Q"].flatMap((size) =>
+      ["Ga", "Ge", "As", "Se", "Br"].map((symbol) => `aug-cc-pV${size}Z-JKFIT ${symbol}`),
+    );
+    assert.deepEqual(differing, ["6-31++G He", "6-31++G** He", ...fitting, "6-31++G(2df,2p) He"]);
+    assert.ok(compared > 1300, `${compared} compared`);
+  });
+
+  it("knows the usual spellings", () => {
+    const spellings = {
+      sto3g: "STO-3G",
+      "6-31G(d)": "6-31G*",
+      "631g(d, p)": "6-31G**",
+      "6‑311++G(d,p)": "6-311++G**",
+      "6-311+g(2DF,2P)": "6-311+G(2df,2p)",
+      CC_PVDZ: "cc-pVDZ",
+      avtz: "aug-cc-pVTZ",
+      Def2SVP: "def2-SVP",
+      "def2-sv(p)": "def2-SV(P)",
+    };
+    for (const [written, name] of Object.entries(spellings)) assert.equal(findBasis(written)?.name, name);
+    for (const unknown of ["", "cc-pVZD", "6-31G(4d)", "constructor"]) assert.equal(findBasis(unknown), undefined);
+    assert.equal(closestBasis("cc-pvzd")?.name, "cc-pVDZ");
+  });
+
+  it("offers only sets that cover the elements, with no function past g", () => {
+    const names = (...numbers: number[]) => basisSetsCovering(numbers).map(({ name }) => name);
+    assert.ok(names(1, 8).includes("cc-pVQZ") && !names(1, 26).includes("cc-pVQZ") && !names(19).includes("cc-pVDZ"));
+    assert.deepEqual(names(53), []);
+    for (const { name, elements } of basisSetsCovering([])) {
+      for (const number of elements)
+        assert.ok(elementBasis(name, number).every(({ angularMomentum }) => angularMomentum <= 4));
+    }
+  });
+
+  it("gives each atom's occupied shells as the minimal basis, and a ghost none", () => {
+    const atoms = [...atomsOf(19, 26), { ...atomsOf(8)[0], ghost: true }];
+    assert.equal(functionCount(minimalBasis(atoms)), 10 + 15);
+  });
+
+  it("takes the matching fitting set, or the universal one for an element that it lacks", () => {
+    const nameFor = (name: string, atoms: Atom[]) => fittingBasisFor({ atoms }, buildBasis(atoms, name)).name;
+    assert.equal(nameFor("cc-pVDZ", atomsOf(8, 1)), "cc-pVDZ-JKFIT");
+    assert.equal(nameFor("6-31G", atomsOf(8, 1)), "def2-universal-JKFIT");
+    assert.equal(nameFor("cc-pVTZ", atomsOf(3, 1)), "cc-pVTZ-JKFIT + def2-universal-JKFIT");
+  });
+
+  it("labels functions", () => {
+    const atoms = atomsOf(1, 6);
+    const labels = (cartesian: boolean) =>
+      functionLabels(atoms, buildBasis(atoms, "6-31G*", { cartesian })).map(labelText);
+    const carbon = "1s 2s 3s 2px 2py 2pz 3px 3py 3pz 3dxy 3dyz 3dz2 3dxz 3dx2-y2"
+      .split(" ")
+      .map((name) => `C2 ${name}`);
+    assert.deepEqual(labels(false), ["H1 1s", "H1 2s", ...carbon]);
+    assert.deepEqual(
+      labels(true).slice(-6),
+      "xx xy xz yy yz zz".split(" ").map((name) => `C2 3d${name}`),
+    );
+  });
+});
