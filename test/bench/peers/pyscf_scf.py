@@ -1,6 +1,7 @@
 """Times PySCF's RHF, and CCSD if asked, and prints the best of a few runs."""
 
 import json
+import resource
 import sys
 import time
 
@@ -25,4 +26,5 @@ def solve():
 
 
 seconds, energy = min(solve() for _ in range(job["repeats"]))
-print(json.dumps({"seconds": seconds, "energy": energy}))
+megabytes = 1024 * resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
+print(json.dumps({"seconds": seconds, "energy": energy, "megabytes": megabytes}))

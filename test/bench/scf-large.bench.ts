@@ -1,0 +1,30 @@
+import { againstPyscf, BENZENE, runOurs } from "./scf-rows";
+
+// Twisted out of every symmetry.
+const ALANINE = `N -0.966 1.268 0.212; C -0.661 -0.038 -0.383; C 0.811 -0.132 -0.077; O 1.343 -1.098 0.418; O 1.502 0.973 -0.431;
+  C -1.391 -1.207 0.281; H -0.796 -0.061 -1.473; H -1.082 -2.158 -0.158; H -2.473 -1.099 0.159; H -1.161 -1.236 1.351;
+  H -1.913 1.561 -0.012; H -0.882 1.222 1.226; H 2.431 0.812 -0.192`;
+
+export default function* (options) {
+  const molecules = [
+    ["benzene cc-pVTZ", { atoms: BENZENE, basis: "cc-pvtz" }, "cc-pvtz-jkfit"],
+    ["alanine def2-TZVP", { atoms: ALANINE, basis: "def2-tzvp" }, "def2-universal-jkfit"],
+  ] as const;
+  for (const [name, job, fitting] of molecules) {
+    yield againstPyscf(`RHF, ${name}`, job, 1.2, options);
+    yield againstPyscf(`RHF, ${name}, density-fitted`, { ...job, fitting }, 1.2, options);
+  }
+
+  const direct = { atoms: ALANINE, basis: "cc-pvdz", memoryMegabytes: 0 };
+  const [one, two] = [1, 2].map((threads) => runOurs(direct, { threads }).seconds);
+  const work = "Direct RHF, alanine cc-pVDZ: two threads";
+  yield {
+    work,
+    peer: "one thread",
+    ours: two,
+    theirs: one,
+    unit: "s",
+    target: 0.59,
+    note: `${(one / two).toFixed(2)} times as fast`,
+  };
+}
