@@ -13,6 +13,7 @@ export const RUNNER_CODES = {
   "untrusted-workspace": "The workspace is not trusted, and this would reach outside it or start a program.",
   "checkpoint-damaged": "A checkpoint failed its checksum, so the stage was computed again.",
   "checkpoint-not-saved": "A checkpoint could not be written. The result is unaffected.",
+  "active-space-changed": "In a scan, the active orbitals are of another kind than at the point before.",
   "stage-not-in-workflow": "A run was to stop at, or restart from, a stage that the workflow does not run.",
   "slurm-failed": "Slurm is missing or refused the job, or a task kept ending before it was done.",
   "worker-declaration": "A worker's declaration is wrong.",

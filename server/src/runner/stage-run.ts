@@ -109,7 +109,9 @@ export class StageRun {
         this.occurrence = occurrence;
         const choice = this.stage.choices.find(({ name }) => name === self.choice);
         if (!choice) throw new Error(`${this.stage.name} has no choice ${self.choice}`);
-        products.push(await choice.run(self.settings, this.context(self, slot, carry)));
+        const context = this.context(self, slot, carry);
+        products.push(await choice.run(self.settings, context));
+        if (carry) await CARRY_RULES[this.stage.name]?.review?.(products.at(-1), context);
       }
     } catch (error) {
       this.monitor.close(true);

@@ -1,6 +1,7 @@
 // Which scan point starts from which. This depends on the scan alone, never on threads or timing, so that a scan gives
 // the same numbers however it is run or interrupted.
 import type { StageName } from "../../protocol/stage-names";
+import type { RunContext } from "../../stages/framework/contexts";
 import type { Checkpoint } from "../checkpoints/stage-slot";
 
 export interface Axis {
@@ -14,12 +15,14 @@ interface CarryRule {
   readonly companions: readonly StageName[];
   /** The most steps between a point and its neighbour: a power of two. */
   readonly reach: number;
+  /** Compares a new product with the neighbour's, and warns of a break between them. */
+  readonly review?: (product: unknown, context: RunContext) => Promise<void>;
 }
 
 /** Orbitals go step by step, to stay on one state. Parameters also jump, so that several points optimise at once. */
 export const CARRY_RULES: Readonly<Partial<Record<StageName, CarryRule>>> = {
   scf: { companions: [], reach: 1 },
-  active_space: { companions: ["scf"], reach: 1 },
+  active_space: { companions: ["scf"], reach: 1, review: async (...args) => (await import("./orbital-character")).reviewActiveSpace(...args) },
   algorithm: { companions: ["ansatz"], reach: 8 },
 };
 
