@@ -18,7 +18,7 @@ function excerpt(lines: readonly string[], { line, column, span, severity }: Fin
   return [`${gutter(String(line))} ${shown}`, `${gutter("")} ${underline}`];
 }
 
-export function printFindings({ name, text }: Source, findings: readonly Finding[]): void {
+export function printFindings({ name, text }: Pick<Source, "name" | "text">, findings: readonly Finding[]): void {
   const lines = text.split(/\r\n|\r|\n/);
   for (const finding of findings) {
     const { severity, code, message, line, column } = finding;

@@ -10,6 +10,7 @@ import type { CheckOptions } from "./check";
 import type { FormatOptions } from "./format";
 import { EXIT_STATUS, reportFault } from "./output";
 import type { RunOptions } from "./run";
+import type { WorkerOptions } from "./worker-functions";
 
 function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError("Give a whole number, 0 or more.");
@@ -21,6 +22,10 @@ function megabytes(text: string): number {
   const size = Number(amount) * 1000 ** "mgt".indexOf(unit);
   if (!(size >= 1)) throw new InvalidArgumentError("Give a size of at least 1MB, such as 500MB or 3GB.");
   return size;
+}
+
+function threadsOption(): Option {
+  return new Option("--threads <n>", "threads to compute on").argParser(wholeNumber).default(0, "one for each core");
 }
 
 function memoryOption(): Option {
@@ -42,7 +47,7 @@ program
   .option("--json", "print the result as one JSON object")
   .option("--verbose", "print each stage's log to standard error")
   .addOption(new Option("--up-to <stage>", "stop after this stage").choices(STAGE_NAMES))
-  .addOption(new Option("--threads <n>", "threads to compute on").argParser(wholeNumber).default(0, "one a core"))
+  .addOption(threadsOption())
   .addOption(memoryOption())
   .option("--no-carry", "start each scan point afresh, not from its neighbour")
   .optionsGroup("Checkpoints:")
@@ -91,6 +96,18 @@ program
   .description("cancel a workflow's jobs on Slurm")
   .argument("<file>", "a .qchem file")
   .action(async (file: string) => (await import("./cluster")).cancelCommand(file));
+
+program
+  .command("worker")
+  .description("act as a Tierkreis worker")
+  .argument("<path>", "the file with a call's arguments; with --init, a folder of workers")
+  .option("--init", "write the launcher and the TypeSpec file into that folder")
+  .addOption(threadsOption())
+  .addOption(memoryOption())
+  .action(async (path: string, options: WorkerOptions & { init?: boolean }) => {
+    const { initCommand, workerCommand } = await import("./worker");
+    return options.init ? initCommand(path) : workerCommand(path, options);
+  });
 
 program
   .command("slurm-task", { hidden: true })

@@ -19,6 +19,11 @@ const METHODS: readonly (readonly [string, (point: PointResult) => number | unde
   ["Quantum", ({ energy }) => energy?.value],
 ];
 
+/** That of the last method in the table that ran. */
+export function finalEnergy(point: PointResult): number | undefined {
+  return METHODS.map(([, read]) => read(point)).findLast((energy) => energy !== undefined);
+}
+
 /** Columns with nothing in them are left out. */
 function table(allColumns: readonly Column[]): string {
   const columns = allColumns

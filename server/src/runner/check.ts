@@ -3,6 +3,7 @@ import type { Finding } from "../language/workflow";
 import type { StageName } from "../protocol/stage-names";
 import { type FileScope, type WorkflowFiles, workflowFiles } from "./files";
 import { runsBy } from "./point-run";
+import { stagesWithWorkers } from "./workers/discovery";
 
 /** Checks every scan point. `files` then knows all that the checks read. */
 export function checkWorkflow(
@@ -11,7 +12,7 @@ export function checkWorkflow(
   memoryBytes: number,
 ): { workflow: Analysis; files: WorkflowFiles } {
   const files = workflowFiles(scope);
-  return { workflow: analyze(text, { readFile: files.readFile, memoryBytes }), files };
+  return { workflow: analyze(text, { readFile: files.readFile, memoryBytes, stages: stagesWithWorkers(files) }), files };
 }
 
 /** A run that stops early is not held up by a fault in a later stage, unless bad syntax leaves the stages in doubt. */

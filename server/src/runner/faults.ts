@@ -17,6 +17,7 @@ export const RUNNER_CODES = {
   "stage-not-in-workflow": "A run was to stop at, or restart from, a stage that the workflow does not run.",
   "slurm-failed": "Slurm is missing or refused the job, or a task kept ending before it was done.",
   "worker-declaration": "A worker's declaration is wrong.",
+  "worker-misplaced": "A worker stands in a workflow that needs more of its stage than a worker gives.",
   "worker-failed": "A worker did not start, failed, ran out of time, or gave an answer that cannot be used.",
   "command-line": "The command line is wrong.",
   "process-ended": "The process that was computing was ended from outside, often for lack of memory.",

@@ -24,6 +24,7 @@ export interface FileScope {
 }
 
 export interface WorkflowFiles {
+  readonly trusted: boolean;
   /** The absolute path, with links resolved. Throws an InputError if it is out of bounds. */
   readonly resolve: (path: string) => string;
   readonly readFile: (path: string) => Uint8Array;
@@ -104,6 +105,7 @@ export function workflowFiles({ folder, trusted, roots, workflow, inputs }: File
   }
 
   return {
+    trusted,
     resolve: resolvePath,
     inputs: () => [...read],
     readFile(path) {

@@ -1,17 +1,19 @@
 // One stage of one point: taken from a checkpoint if there is one, and else computed and stored.
 import { extname } from "node:path";
-import type { StageName } from "../protocol/stage-names";
+import { STAGE_NAMES, type StageName } from "../protocol/stage-names";
 import type { Configuration, RunContext } from "../stages/framework/contexts";
 import type { Stage } from "../stages/framework/stage";
 import type { Products } from "../stages/products";
 import type { Problem } from "../support/problem";
-import { digestOf, engineVersion } from "./checkpoints/keys";
+import { cloneBytes } from "./checkpoints/encoding";
+import { digestOf, digestOfBytes, engineVersion } from "./checkpoints/keys";
 import { type Checkpoint, StageSlot, type StageWarning } from "./checkpoints/stage-slot";
 import type { CheckpointStore } from "./checkpoints/store";
 import type { WorkflowFiles } from "./files";
 import type { Listener, PointJob, RunSettings, StageJob } from "./jobs";
 import { type Carry, CARRY_RULES, type CarryExchange } from "./scan/neighbours";
 import { StageMonitor } from "./stage-monitor";
+import { isWorker } from "./workers/choice";
 
 /** What the points that run on one thread share. */
 export interface Workbench {
@@ -41,6 +43,8 @@ export class StageRun {
   /** Which of a repeatable stage's blocks is running. */
   occurrence = 0;
 
+  private readonly usesWorker: boolean;
+  private readonly needs: readonly StageName[];
   private readonly consulted: ReadonlyMap<StageName, Configuration | undefined>;
   private readonly configuration: string;
   private readonly calculation: string;
@@ -53,10 +57,12 @@ export class StageRun {
     private readonly finished: Finished,
     private readonly bench: Workbench,
   ) {
+    this.usesWorker = job.configurations.some((self) => isWorker(this.choiceOf(self)));
+    this.needs = this.usesWorker ? STAGE_NAMES.slice(0, STAGE_NAMES.indexOf(stage.name)) : stage.needs;
     const names = job.configurations.flatMap(({ choice, settings }) => stage.consults?.(choice, settings) ?? []);
     const configurationOf = (name: StageName): Configuration | undefined =>
       point.stages.find((other) => other.name === name)?.configurations[0];
-    this.consulted = new Map([...stage.needs, ...names].map((name) => [name, configurationOf(name)]));
+    this.consulted = new Map([...this.needs, ...names].map((name) => [name, configurationOf(name)]));
 
     const canonical = (configuration?: Configuration): unknown =>
       configuration && { ...configuration, writtenSettings: configuration.writtenSettings.toSorted() };
@@ -64,7 +70,7 @@ export class StageRun {
     this.calculation = digestOf(
       bench.store ? engineVersion() : "",
       this.configuration,
-      stage.needs.map((name) => finished.get(name)?.identity),
+      this.needs.map((name) => finished.get(name)?.identity),
       names.map((name) => canonical(this.consulted.get(name))),
       bench.settings.memoryBytes,
     );
@@ -96,6 +102,10 @@ export class StageRun {
     return { point: this.point.index, configuration, calculation, checkpoint, companions };
   }
 
+  private choiceOf({ choice }: Configuration): Stage["choices"][number] | undefined {
+    return this.stage.choices.find(({ name }) => name === choice);
+  }
+
   private reuse(checkpoint: Checkpoint): { checkpoint: Checkpoint; cached: true } {
     this.warnings = checkpoint.warnings;
     this.monitor.replay(checkpoint.trace);
@@ -107,7 +117,7 @@ export class StageRun {
     try {
       for (const [occurrence, self] of this.job.configurations.entries()) {
         this.occurrence = occurrence;
-        const choice = this.stage.choices.find(({ name }) => name === self.choice);
+        const choice = this.choiceOf(self);
         if (!choice) throw new Error(`${this.stage.name} has no choice ${self.choice}`);
         const context = this.context(self, slot, carry);
         products.push(await choice.run(self.settings, context));
@@ -119,14 +129,15 @@ export class StageRun {
     }
     const product = this.stage.repeatable ? products.flat() : products[0];
     const key = slot.resultKey();
-    return { key, identity: key, product, warnings: this.warnings, trace: this.monitor.close(false) };
+    const identity = this.usesWorker ? digestOf(key, digestOfBytes(cloneBytes(product))) : key;
+    return { key, identity, product, warnings: this.warnings, trace: this.monitor.close(false) };
   }
 
   private context(self: Configuration, slot: StageSlot, carry: Carry | null): RunContext {
     const { stage, bench, monitor } = this;
     const optionalProduct = <Name extends StageName>(name: Name): Products[Name] | undefined => {
       // Anything else would be missing from the checkpoint's key.
-      if (!stage.needs.includes(name)) throw new Error(`${stage.name} reads ${name}, which is not among its needs`);
+      if (!this.needs.includes(name)) throw new Error(`${stage.name} reads ${name}, which is not among its needs`);
       return this.finished.get(name)?.product as Products[Name] | undefined;
     };
     return {

@@ -101,6 +101,10 @@ export function mountRuns(connection: Connection, host: RunHost): Runs {
   });
 
   handle("molgate/circuit", (params) => inspect(params, { kind: "circuit", id: params.id }));
+  handle("molgate/exportCircuit", async (params) => {
+    const answer = await inspect<Answer<"molgate/exportCircuit">>(params, { kind: "export", format: params.format });
+    return answer ?? { problem: "This run's checkpoints are gone. Run the workflow again." };
+  });
   handle("molgate/orbitals", (params) => inspect(params, { kind: "orbitals", source: params.source }));
   handle("molgate/volume", (params) => inspect(params, { kind: "volume", source: params.source, field: params.field }));
   handle("molgate/point", async ({ runId, point }) => {

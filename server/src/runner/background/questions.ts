@@ -1,6 +1,12 @@
 import { CheckpointStore } from "../checkpoints/store";
+import { faultOf } from "../faults";
 import { circuitView, loadPoint, pointEvents } from "../inspection";
+import { exportText } from "../workers/ports";
 import type { Task } from "./tasks";
+
+function refusal(error: unknown): { problem: string } {
+  return { problem: faultOf(error).problem.message };
+}
 
 /** Null when the point's checkpoints are gone, or do not hold what is asked for. */
 export async function answer({ cache, keys, question }: Task & { kind: "inspect" }): Promise<unknown> {
@@ -11,5 +17,11 @@ export async function answer({ cache, keys, question }: Task & { kind: "inspect"
       return pointEvents(stored, question.point, question.timings);
     case "circuit":
       return circuitView(stored, question.id);
+    case "orbitals":
+      return (await import("../../stages/orbital-views")).orbitalsView(stored.products, question.source);
+    case "volume":
+      return (await import("../../stages/orbital-views")).orbitalVolume(stored.products, question.source, question.field);
+    case "export":
+      return exportText(question.format, stored.products).then((text) => ({ text }), refusal);
   }
 }

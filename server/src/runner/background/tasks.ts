@@ -9,6 +9,7 @@ import type { CheckpointKeys, RunRequest } from "../jobs";
 export type Question =
   | { kind: "point"; point: number; timings: StageTiming[] }
   | { kind: "circuit"; id: string }
+  | { kind: "export"; format: string }
   | { kind: "orbitals"; source: OrbitalSource }
   | { kind: "volume"; source: OrbitalSource; field: Field };
 
