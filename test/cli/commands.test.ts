@@ -64,7 +64,9 @@ describe("the command line", () => {
   }
 
   it("checks several files, naming the file of each diagnostic", async () => {
-    const { status, stdout } = await molgate(["check", "h2.qchem", "misspelt.qchem", "missing.qchem", "--json"], { cwd });
+    const { status, stdout } = await molgate(["check", "h2.qchem", "misspelt.qchem", "missing.qchem", "--json"], {
+      cwd,
+    });
     const files = JSON.parse(stdout).diagnostics.map(({ file }: { file: string }) => file);
     assert.deepEqual([status, files], [2, ["misspelt.qchem", "missing.qchem"]]);
     assert.equal((await molgate(["check", "h2.qchem"], { cwd })).status, 0);

@@ -22,14 +22,27 @@ const npm = (cwd: string, ...args: string[]) => output(cwd, process.execPath, NP
 function copyOfSources() {
   const copy = temporaryFolder();
   const names = output(ROOT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0");
-  for (const name of names.filter((file) => file && existsSync(join(ROOT, file)))) cpSync(join(ROOT, name), join(copy, name));
+  for (const name of names.filter((file) => file && existsSync(join(ROOT, file))))
+    cpSync(join(ROOT, name), join(copy, name));
   return copy;
 }
 
 function assertInstalls(source: string) {
   const home = temporaryFolder({ "package.json": "{}", "h2.qchem": H2_VQE });
   npm(home, "install", "--no-audit", "--no-fund", "--prefer-offline", source);
-  const printed = npm(home, "exec", "--no", "--", "molgate", "run", "h2.qchem", "--json", "--no-cache", "--threads", "2");
+  const printed = npm(
+    home,
+    "exec",
+    "--no",
+    "--",
+    "molgate",
+    "run",
+    "h2.qchem",
+    "--json",
+    "--no-cache",
+    "--threads",
+    "2",
+  );
   assertClose(JSON.parse(printed).points[0].energy.value, H2_ENERGIES.fci, 1e-7);
   const installed = (name: string) => existsSync(join(home, "node_modules", "molgate", name));
   assert.deepEqual(["LICENSE", "server/src", "test", "dist/client"].map(installed), [true, false, false, false]);

@@ -41,7 +41,10 @@ describe("the Slurm executor", () => {
       const jobs = await until("a leader and three tasks wait", () => (queue().length === 4 ? queue() : undefined));
       first.child.kill("SIGKILL");
       const task = jobs.find((id) => id.endsWith("_1"))!;
-      assert.match(slurm("scontrol", "show", "job", task), /ArrayTaskThrottle=2.*TimeLimit=00:05:00.*MinMemoryNode=700M/s);
+      assert.match(
+        slurm("scontrol", "show", "job", task),
+        /ArrayTaskThrottle=2.*TimeLimit=00:05:00.*MinMemoryNode=700M/s,
+      );
 
       const second = startMolgate(args, { cwd });
       await until("it has looked at the queue", () => second.output.stderr.includes("4 waiting"));

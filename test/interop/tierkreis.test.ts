@@ -16,7 +16,12 @@ import { run } from "../support/workflow";
 function recentPythons() {
   const pyenv = join(process.env.PYENV_ROOT ?? join(homedir(), ".pyenv"), "versions");
   const versions = existsSync(pyenv) ? readdirSync(pyenv).filter((name) => /^3\.1[2-9]/.test(name)) : [];
-  return [...versions.map((version) => join(pyenv, version, "bin", "python")), "python3.12", "python3.13", "python3.14"];
+  return [
+    ...versions.map((version) => join(pyenv, version, "bin", "python")),
+    "python3.12",
+    "python3.13",
+    "python3.14",
+  ];
 }
 
 const script = (name: string) => join(ROOT, "test", "interop", name);

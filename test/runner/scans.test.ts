@@ -15,9 +15,36 @@ describe("a scan's neighbours", () => {
   };
 
   it("are one step away for orbitals, and never across values that are text", () => {
-    assert.equal(neighbours([[2, true], [3, true]], "scf"), "- 0 1 0 3 4");
-    assert.equal(neighbours([[2, false], [3, true]], "scf"), "- 0 1 - 3 4");
-    assert.equal(neighbours([[3, true], [2, false]], "scf"), "- - 0 1 2 3");
+    assert.equal(
+      neighbours(
+        [
+          [2, true],
+          [3, true],
+        ],
+        "scf",
+      ),
+      "- 0 1 0 3 4",
+    );
+    assert.equal(
+      neighbours(
+        [
+          [2, false],
+          [3, true],
+        ],
+        "scf",
+      ),
+      "- 0 1 - 3 4",
+    );
+    assert.equal(
+      neighbours(
+        [
+          [3, true],
+          [2, false],
+        ],
+        "scf",
+      ),
+      "- - 0 1 2 3",
+    );
   });
 
   it("branch for parameters, so that points can optimise at once", () => {
@@ -25,7 +52,9 @@ describe("a scan's neighbours", () => {
   });
 
   it("get their carry whether it is posted before or after they ask", async () => {
-    const shapes = fc.array(fc.record({ count: fc.integer({ min: 1, max: 10 }), numeric: fc.boolean() }), { maxLength: 2 });
+    const shapes = fc.array(fc.record({ count: fc.integer({ min: 1, max: 10 }), numeric: fc.boolean() }), {
+      maxLength: 2,
+    });
     const delivery = fc.asyncProperty(shapes, fc.boolean(), async (axes, early) => {
       const points = [...Array(axes.reduce((product, { count }) => product * count, 1)).keys()];
       const board = new CarryBoard(axes, points.length);
@@ -33,7 +62,10 @@ describe("a scan's neighbours", () => {
       if (early) post();
       const received = Promise.all(points.map(async (point) => (await board.receive(point, "algorithm"))?.point));
       if (!early) post();
-      assert.deepEqual(await received, points.map((point) => neighbourOf(axes, point, "algorithm")));
+      assert.deepEqual(
+        await received,
+        points.map((point) => neighbourOf(axes, point, "algorithm")),
+      );
     });
     await fc.assert(delivery, { seed: 1 });
   });
@@ -63,8 +95,14 @@ describe("a scan", () => {
     const text = `let r = 1\nscan n = [50, 2, 60]\n${CHAIN}basis 6-31g\nscf rhf { max_iterations = n }`;
     const { status, result, errors } = await attempt(text);
     assert.equal(status, "failed");
-    assert.deepEqual(result.points.map(({ failed, scf }) => failed ?? scf?.converged), [true, "scf", true]);
-    assert.deepEqual(errors.map(({ line, message }) => [line, message.slice(0, 8)]), [[5, "At n = 2"]]);
+    assert.deepEqual(
+      result.points.map(({ failed, scf }) => failed ?? scf?.converged),
+      [true, "scf", true],
+    );
+    assert.deepEqual(
+      errors.map(({ line, message }) => [line, message.slice(0, 8)]),
+      [[5, "At n = 2"]],
+    );
   });
 
   it("lists a repeated warning five times and counts the rest", async () => {
@@ -79,8 +117,14 @@ describe("a scan", () => {
       `scan r = [0.7, 0.9]\n${HYDROGEN}basis sto-3g\nexport { xyz = "h2.xyz", csv = "curve.csv" }`,
     );
     assert.deepEqual(readdirSync(folder).sort(), ["curve.csv", "h2-1.xyz", "h2-2.xyz"]);
-    const [head, ...rows] = read("curve.csv").trim().split("\r\n").map((line) => line.split(","));
+    const [head, ...rows] = read("curve.csv")
+      .trim()
+      .split("\r\n")
+      .map((line) => line.split(","));
     const table = rows.map((row) => [row[head.indexOf("r")], row[head.indexOf("scf.energy")]].map(Number));
-    assert.deepEqual(table, result.points.map(({ variables, scf }) => [variables.r, scf?.energy]));
+    assert.deepEqual(
+      table,
+      result.points.map(({ variables, scf }) => [variables.r, scf?.energy]),
+    );
   });
 });

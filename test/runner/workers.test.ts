@@ -47,14 +47,24 @@ describe("a user's worker", () => {
       const [orbitals, window] = [read(call.inputs.orbitals), read(process.env.input_window_file)];
       const active = orbitals.filter(({ energy }) => ${test}).map(({ index }) => index);
       fs.writeFileSync(call.outputs.active, JSON.stringify(active));`;
-    const declaration = { protocol: "files", inputs: ["orbitals"], settings: { window: { type: "number", default: 0.5 } } };
+    const declaration = {
+      protocol: "files",
+      inputs: ["orbitals"],
+      settings: { window: { type: "number", default: 0.5 } },
+    };
     const folder = temporaryFolder(worker(script("Math.abs(energy) < window"), declaration));
     const options = { folder, cache: cacheOptions(temporaryFolder()) };
     const select = async (settings = "") => {
       const { point } = await run(`${H4}active_space mine ${settings}`, options);
       return [point.active_space?.indices, point.stages.find(({ name }) => name === "active_space")?.cached];
     };
-    assert.deepEqual([await select(), await select()], [[[2, 3], false], [[2, 3], true]]);
+    assert.deepEqual(
+      [await select(), await select()],
+      [
+        [[2, 3], false],
+        [[2, 3], true],
+      ],
+    );
     assert.deepEqual(await select("{ window = 9 }"), [[1, 2, 3, 4], false]);
     writeFileSync(join(folder, "workers", "mine.cjs"), PRELUDE + script("energy < window"));
     assert.deepEqual(await select(), [[1, 2, 3], false]);
@@ -65,7 +75,11 @@ describe("a user's worker", () => {
     const molecule = "molecule { units = bohr; atoms { H 0 0 0; H 0 0 1.4 } }\nbasis sto-3g\n";
     const files = worker(script, { stage: "environment", inputs: ["molecule"] });
     const builtIn = await run(`${molecule}environment point_charges { charges = [[0.5, 0, 0, 4.2]] }`);
-    assertClose((await run(`${molecule}environment mine`, { files })).point.scf?.energy, builtIn.point.scf!.energy, 1e-9);
+    assertClose(
+      (await run(`${molecule}environment mine`, { files })).point.scf?.energy,
+      builtIn.point.scf!.energy,
+      1e-9,
+    );
   });
 
   it("stands in for the backend, where that is enough", async () => {
@@ -85,7 +99,12 @@ describe("a user's worker", () => {
 
   for (const [fault, message, script, declaration] of [
     ["fails", /exited with status 3: no licence/, "console.error('no licence'); process.exit(3)"],
-    ["writes its error file", /failed: too hard/, "fs.writeFileSync(read(process.argv[2]).error_path, 'too hard')", { protocol: "files" }],
+    [
+      "writes its error file",
+      /failed: too hard/,
+      "fs.writeFileSync(read(process.argv[2]).error_path, 'too hard')",
+      { protocol: "files" },
+    ],
     ["is missing", /"no-such-program" was not found/, "", { command: ["no-such-program"] }],
     ["prints no JSON", /something other than JSON/, "console.log('hello')"],
     ["leaves a port out", /answer "active" with a list.*gave nothing/, "", { protocol: "files" }],

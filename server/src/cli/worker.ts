@@ -36,7 +36,9 @@ function readCall(path: string): CallArguments {
     isRecord(call) &&
     [call.function_name, call.output_dir, call.done_path, call.error_path].every(isText) &&
     [call.inputs, call.outputs].every(isPorts);
-  return fits ? (call as unknown as CallArguments) : refuse(`"${path}" does not hold the arguments of a Tierkreis call.`);
+  return fits
+    ? (call as unknown as CallArguments)
+    : refuse(`"${path}" does not hold the arguments of a Tierkreis call.`);
 }
 
 export async function workerCommand(path: string, options: WorkerOptions): Promise<void> {
@@ -44,7 +46,8 @@ export async function workerCommand(path: string, options: WorkerOptions): Promi
   try {
     const functions = workerFunctions(options);
     const known = [...functions.keys()].join(", ");
-    const perform = functions.get(call.function_name) ?? refuse(`There is no function "${call.function_name}". Use ${known}.`);
+    const perform =
+      functions.get(call.function_name) ?? refuse(`There is no function "${call.function_name}". Use ${known}.`);
     const outputs = await perform((port, fits, expected) => {
       const value = Object.hasOwn(call.inputs, port) ? readJson(call.inputs[port]) : undefined;
       return fits(value) ? value : refuse(`The input "${port}" of ${call.function_name} must be ${expected}.`);

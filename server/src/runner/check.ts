@@ -12,7 +12,10 @@ export function checkWorkflow(
   memoryBytes: number,
 ): { workflow: Analysis; files: WorkflowFiles } {
   const files = workflowFiles(scope);
-  return { workflow: analyze(text, { readFile: files.readFile, memoryBytes, stages: stagesWithWorkers(files) }), files };
+  return {
+    workflow: analyze(text, { readFile: files.readFile, memoryBytes, stages: stagesWithWorkers(files) }),
+    files,
+  };
 }
 
 /** A run that stops early is not held up by a fault in a later stage, unless bad syntax leaves the stages in doubt. */

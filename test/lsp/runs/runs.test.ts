@@ -12,7 +12,9 @@ const SLOW = "molecule { build = ring(C, 18, 1.3) }\nbasis cc-pVTZ";
 
 describe("runs in the language server", () => {
   const cacheFolder = temporaryFolder();
-  const folder = temporaryFolder({ "bell.qasm": 'OPENQASM 2.0;\ninclude "qelib1.inc";\nqreg q[2];\nh q[0];\ncx q[0],q[1];\n' });
+  const folder = temporaryFolder({
+    "bell.qasm": 'OPENQASM 2.0;\ninclude "qelib1.inc";\nqreg q[2];\nh q[0];\ncx q[0],q[1];\n',
+  });
   let editor: Editor;
   before(async () => (editor = await startEditor({ cacheFolder }, folder)));
   after(() => editor.close());
@@ -36,8 +38,13 @@ describe("runs in the language server", () => {
     const [planned] = events();
     assert.ok(planned.kind === "planned");
     const finished = events().flatMap((event) => (event.kind === "stage-finished" ? [event.timing.name] : []));
-    assert.deepEqual(finished, planned.stages.map(({ name }) => name));
-    assert.ok(events().some((event) => event.kind === "progress" && event.stage === "algorithm" && event.progress.step));
+    assert.deepEqual(
+      finished,
+      planned.stages.map(({ name }) => name),
+    );
+    assert.ok(
+      events().some((event) => event.kind === "progress" && event.stage === "algorithm" && event.progress.step),
+    );
   });
 
   it("stop at a stage, even if a later one is wrong", async () => {
@@ -48,9 +55,14 @@ describe("runs in the language server", () => {
   });
 
   it("put a warning on the line that caused it", async () => {
-    const { uri, result } = await finish("far.qchem", `let r = 2\n${HYDROGEN}basis sto-3g\nscf rhf { stability = warn }`);
+    const { uri, result } = await finish(
+      "far.qchem",
+      `let r = 2\n${HYDROGEN}basis sto-3g\nscf rhf { stability = warn }`,
+    );
     const { code } = result.diagnostics.find(({ line }) => line === 4)!;
-    await until("it is published", () => editor.diagnostics.get(uri)?.some((d) => d.code === code && d.range.start.line === 3));
+    await until("it is published", () =>
+      editor.diagnostics.get(uri)?.some((d) => d.code === code && d.range.start.line === 3),
+    );
   });
 
   it("keep two documents apart, answer during a run, and cancel within a second", async () => {
@@ -68,10 +80,14 @@ describe("runs in the language server", () => {
 
   it("give each point's exhibits, orbitals and circuit when asked", async () => {
     const { runId, events } = await finish("scan.qchem", `scan r = [0.7, 1.1]\n${HYDROGEN}basis sto-3g\nansatz uccsd`);
-    assert.ok(events().every((event) => event.kind !== "stage-finished" || event.point === 0 || event.exhibits.length === 0));
+    assert.ok(
+      events().every((event) => event.kind !== "stage-finished" || event.point === 0 || event.exhibits.length === 0),
+    );
     const at = { runId, point: 1 };
     const details = (await editor.ask("molgate/point", at))!;
-    assert.ok(details.some((event) => event.kind === "stage-finished" && event.point === 1 && event.exhibits.length > 0));
+    assert.ok(
+      details.some((event) => event.kind === "stage-finished" && event.point === 1 && event.exhibits.length > 0),
+    );
     assert.ok(details.some((event) => event.kind === "log" && event.stage === "scf"));
     const orbitals = await editor.ask("molgate/orbitals", { ...at, source: "starting" });
     assertClose(orbitals?.geometry.atoms[1].position[2], 1.1, 1e-9);
@@ -85,7 +101,10 @@ describe("runs in the language server", () => {
   it("show a circuit file, or say what is wrong with it", async () => {
     const uri = pathToFileURL(join(folder, "bell.qasm")).href;
     const { circuit } = await editor.ask("molgate/circuitFile", { uri });
-    assert.deepEqual(circuit?.gates.map(({ name }) => name), ["h", "cx"]);
+    assert.deepEqual(
+      circuit?.gates.map(({ name }) => name),
+      ["h", "cx"],
+    );
     const { problem } = await editor.ask("molgate/circuitFile", { uri, text: "OPENQASM 2.0;\nqreg q[1];\nfoo q[0];" });
     assert.match(problem!, /foo/);
   });
@@ -111,7 +130,10 @@ describe("runs in the language server", () => {
     await until("the background processes end", () => !pids.some(isAlive), 5);
 
     editor = await startEditor({ cacheFolder }, folder);
-    assert.deepEqual((await editor.ask("molgate/history", { uri })).map((run) => [run.runId, run.status]), [[runId, "done"]]);
+    assert.deepEqual(
+      (await editor.ask("molgate/history", { uri })).map((run) => [run.runId, run.status]),
+      [[runId, "done"]],
+    );
     const replay = (await editor.ask("molgate/replay", { runId }))!;
     assert.deepEqual([replay.text, replay.events.at(-1)], [H2_VQE, { kind: "finished", status: "done", result }]);
     assert.ok(await editor.ask("molgate/circuit", { runId, point: 0, id: "compiled" }));

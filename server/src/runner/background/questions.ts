@@ -20,7 +20,11 @@ export async function answer({ cache, keys, question }: Task & { kind: "inspect"
     case "orbitals":
       return (await import("../../stages/orbital-views")).orbitalsView(stored.products, question.source);
     case "volume":
-      return (await import("../../stages/orbital-views")).orbitalVolume(stored.products, question.source, question.field);
+      return (await import("../../stages/orbital-views")).orbitalVolume(
+        stored.products,
+        question.source,
+        question.field,
+      );
     case "export":
       return exportText(question.format, stored.products).then((text) => ({ text }), refusal);
   }

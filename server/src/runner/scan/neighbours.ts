@@ -22,7 +22,11 @@ interface CarryRule {
 /** Orbitals go step by step, to stay on one state. Parameters also jump, so that several points optimise at once. */
 export const CARRY_RULES: Readonly<Partial<Record<StageName, CarryRule>>> = {
   scf: { companions: [], reach: 1 },
-  active_space: { companions: ["scf"], reach: 1, review: async (...args) => (await import("./orbital-character")).reviewActiveSpace(...args) },
+  active_space: {
+    companions: ["scf"],
+    reach: 1,
+    review: async (...args) => (await import("./orbital-character")).reviewActiveSpace(...args),
+  },
   algorithm: { companions: ["ansatz"], reach: 8 },
 };
 

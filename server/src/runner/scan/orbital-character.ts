@@ -35,7 +35,9 @@ export function reviewActiveSpace(product: unknown, context: RunContext): void {
       ),
     );
   if (now.active.length !== before.active.length) {
-    return warn(`The active space has ${now.active.length} orbitals, and had ${before.active.length} at the point before`);
+    return warn(
+      `The active space has ${now.active.length} orbitals, and had ${before.active.length} at the point before`,
+    );
   }
   if (now.active.length === 0 || now.active.length === now.orbitals.coefficients.columns) return;
 
@@ -50,5 +52,7 @@ export function reviewActiveSpace(product: unknown, context: RunContext): void {
   const weights = now.active.map((_, row) => Math.abs(at(vectors, row, 0)));
   const newcomer = now.active[weights.indexOf(Math.max(...weights))] + 1;
   const share = `${Math.round(100 * Math.abs(values[0]))}%`;
-  warn(`The active orbitals change character: orbital ${newcomer} lies only ${share} in the active space of the point before`);
+  warn(
+    `The active orbitals change character: orbital ${newcomer} lies only ${share} in the active space of the point before`,
+  );
 }

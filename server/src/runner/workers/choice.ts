@@ -34,7 +34,13 @@ function readSources({ path, command, files }: Declaration, home: WorkerHome, re
   for (const source of [path, ...[...named, ...files].map(beside)]) read(source);
 }
 
-async function perform(worker: Declaration, role: Role, home: WorkerHome, settings: SettingValues, context: RunContext): Promise<unknown> {
+async function perform(
+  worker: Declaration,
+  role: Role,
+  home: WorkerHome,
+  settings: SettingValues,
+  context: RunContext,
+): Promise<unknown> {
   const [{ WorkerCall }, { workerFailure }] = await Promise.all([import("./call"), import("./program")]);
   readSources(worker, home, context.readFile);
   const earlier = STAGE_NAMES.slice(0, STAGE_NAMES.indexOf(worker.stage as StageName));
@@ -60,7 +66,11 @@ async function perform(worker: Declaration, role: Role, home: WorkerHome, settin
   }
 }
 
-export function workerChoice(worker: Declaration, role: Role, home: WorkerHome): Choice<unknown> & { declaration: Declaration } {
+export function workerChoice(
+  worker: Declaration,
+  role: Role,
+  home: WorkerHome,
+): Choice<unknown> & { declaration: Declaration } {
   function requireTrust(): void {
     if (home.trusted) return;
     const message = `${worker.name} is an outside program, which starts only in a trusted workspace.`;

@@ -11,7 +11,9 @@ interface Port {
 }
 
 export async function exportText(format: string, products: Partial<Products>): Promise<string> {
-  const text = Object.hasOwn(EXPORT_FORMATS, format) ? await EXPORT_FORMATS[format].text?.(products, { geometry: ".json" }) : undefined;
+  const text = Object.hasOwn(EXPORT_FORMATS, format)
+    ? await EXPORT_FORMATS[format].text?.(products, { geometry: ".json" })
+    : undefined;
   return text ?? cannotExport(`There is no format "${format}".`);
 }
 
@@ -45,5 +47,7 @@ export const PORTS: ReadonlyMap<string, Port> = new Map([
 export function portsBefore(stage: StageName): string[] {
   // That stage stands in for the molecule.
   if (stage === "hamiltonian") return [];
-  return [...PORTS].flatMap(([name, { after }]) => (STAGE_NAMES.indexOf(after) < STAGE_NAMES.indexOf(stage) ? [name] : []));
+  return [...PORTS].flatMap(([name, { after }]) =>
+    STAGE_NAMES.indexOf(after) < STAGE_NAMES.indexOf(stage) ? [name] : [],
+  );
 }

@@ -42,7 +42,8 @@ const isStandardError = (value: unknown): value is number => isNumber(value) && 
 function checkBackend({ configuration }: CheckContext): void {
   const algorithm = configuration("algorithm");
   if (algorithm?.choice === "vqe" && algorithm.settings.on_backend !== true && !configuration("mitigation")) return;
-  const message = "A worker measures the one circuit that VQE ends with. It allows no other algorithm, no on_backend, and no mitigation.";
+  const message =
+    "A worker measures the one circuit that VQE ends with. It allows no other algorithm, no on_backend, and no mitigation.";
   throw new InputError(runnerProblem("worker-misplaced", message));
 }
 
