@@ -24,12 +24,14 @@ function ofWords(first: u64, second: u64): v128 {
 }
 
 export function withoutLowest(string: v128): v128 {
-  return low(string) ? ofWords(low(string) & (low(string) - 1), high(string)) : ofWords(0, high(string) & (high(string) - 1));
+  return low(string)
+    ? ofWords(low(string) & (low(string) - 1), high(string))
+    : ofWords(0, high(string) & (high(string) - 1));
 }
 
 /** The string that fills the orbitals before this one. */
 export function below(orbital: i32): v128 {
-  const word = ((<u64>1) << (<u64>(orbital & 63))) - 1;
+  const word = (u64(1) << u64(orbital & 63)) - 1;
   return orbital < 64 ? ofWords(word, 0) : ofWords(~(<u64>0), word);
 }
 

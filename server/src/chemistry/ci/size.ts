@@ -1,7 +1,6 @@
 // What a CASCI calculation will cost, known before it starts.
 import type { SpinCounts } from "../geometry/molecule";
-import type { Hamiltonian } from "../hamiltonian";
-import { determinantCount } from "./determinant-space";
+import { determinantCount, type Filling } from "./determinant-space";
 
 export function binomial(n: number, k: number): number {
   if (k < 0 || k > n) return 0;
@@ -56,7 +55,7 @@ export function casciFits(shape: CiShape, determinants: number, states: number, 
   return strings <= MAX_STRINGS && casciBytes(shape, determinants, states) <= Math.min(memoryBytes, ADDRESSABLE_BYTES);
 }
 
-/** The determinants of the Hamiltonian's largest irrep. */
-export function largestSector(hamiltonian: Hamiltonian): number {
-  return Math.max(...hamiltonian.symmetry.names.map((_, irrep) => determinantCount(hamiltonian, irrep)));
+/** The determinants of the largest irrep. */
+export function largestSector(filling: Filling): number {
+  return Math.max(...filling.symmetry.names.map((_, irrep) => determinantCount(filling, irrep)));
 }

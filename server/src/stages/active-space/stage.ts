@@ -1,3 +1,37 @@
 import type { Stage } from "../framework/stage";
+import { avas } from "./choices/avas";
+import { cas, full, select } from "./choices/by-hand";
+import { entropy, occupation } from "./choices/correlated";
+import { frozenCore, valence } from "./choices/valence";
+import { presentActiveSpace } from "./present";
 
-export const activeSpaceStage: Stage<"active_space"> | undefined = undefined;
+export const activeSpaceStage: Stage<"active_space"> = {
+  name: "active_space",
+  summary: "The orbitals and electrons to correlate",
+  help:
+    "Other occupied orbitals are frozen, and other empty ones dropped. Naming this stage also runs CASCI. " +
+    "With `optimize = true`, any choice is followed by CASSCF.",
+  head: "choice",
+  choices: [full, frozenCore, cas, select, valence, avas, occupation, entropy],
+  whenOmitted: "default",
+  reach: () => "classical",
+  needs: ["hamiltonian", "scf", "orbitals"],
+  codes: {
+    "active-space-does-not-fit": "The electrons and orbitals that were asked for are not there, or do not go together.",
+    "open-shell-left-out": "A singly occupied orbital is outside the active space.",
+    "degenerate-set-split": "Some, but not all, of a set of degenerate orbitals are active.",
+    "one-determinant": "The active space holds a single determinant.",
+    "lowdin-truncated": "Some Löwdin orbitals are frozen or dropped.",
+    "needs-molecule": "The choice needs atoms, and the workflow starts from integrals.",
+    "needs-uhf": "Occupations from the SCF need UHF.",
+    "unknown-orbital-label": "An AVAS label names no atomic orbital.",
+    "valence-too-large": "The valence space has too many orbitals to survey.",
+    "weakly-correlated": "No orbital stands out as strongly correlated.",
+    "budget-too-small": "The qubit budget leaves out a strongly correlated orbital.",
+    "casscf-setting-unused": "A setting of CASSCF stands without `optimize = true`.",
+    "casscf-not-converged": "CASSCF ran out of steps, so there is no energy.",
+    "casscf-left-selection": "CASSCF found a lower minimum with other orbitals than those that were named.",
+    "casscf-unstable": "The CASSCF solution is a saddle point.",
+  },
+  present: presentActiveSpace,
+};

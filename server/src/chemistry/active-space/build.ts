@@ -1,0 +1,21 @@
+import { selectColumns } from "../../numerics/matrix";
+import type { Hamiltonian } from "../hamiltonian";
+import { frozenCore, orbitalHamiltonian } from "../integrals/orbital-hamiltonian";
+import type { StartingPoint } from "../orbitals/starting-point";
+import { type ActiveSpace, MAX_HAMILTONIAN_ORBITALS } from "./active-space";
+import { activeShape, partitionOf } from "./partition";
+
+export function hamiltonianOf(start: StartingPoint, chosen: readonly number[]): Hamiltonian {
+  const { core, active } = partitionOf(start, chosen);
+  return orbitalHamiltonian(start.integrals, start.orbitals, core, active, activeShape(start, active));
+}
+
+export function buildActiveSpace(start: StartingPoint, chosen: readonly number[]): ActiveSpace {
+  const partition = partitionOf(start, chosen);
+  const { alpha, beta } = activeShape(start, chosen);
+  const hamiltonian = chosen.length <= MAX_HAMILTONIAN_ORBITALS ? hamiltonianOf(start, chosen) : undefined;
+  const coreEnergy =
+    hamiltonian?.coreEnergy ??
+    frozenCore(start.integrals, selectColumns(start.orbitals.coefficients, partition.core)).energy;
+  return { ...partition, alpha, beta, orbitals: start.meanField && start.orbitals, coreEnergy, hamiltonian };
+}

@@ -1,0 +1,69 @@
+// The core and the valence space of a molecule.
+import { range } from "../../numerics/matrix";
+import { functionLabels } from "../basis/labels";
+import { minimalBasis } from "../basis/library";
+import { solveCasci } from "../ci/casci";
+import { type Entanglement, entanglement, rowsOfExpansion, rowsOfVector } from "../ci/entanglement";
+import { selectedCi } from "../ci/selected-ci";
+import { totalDeterminants } from "../ci/size";
+import { atomicProjector, withValenceVirtuals } from "../orbitals/projectors";
+import { expectationValues } from "../orbitals/rotate";
+import type { StartingPoint } from "../orbitals/starting-point";
+import type { ElectronicSystem } from "../system";
+import type { Monitor } from "../../support/monitor";
+import { counted } from "../../support/quantities";
+import { hamiltonianOf } from "./build";
+import { atomicCoreOrbitals, frozenCount } from "./shells";
+
+export interface ValenceSpace {
+  readonly start: StartingPoint;
+  readonly active: number[];
+}
+
+/** Up to this many determinants, a survey of the valence space is exact. */
+const EXACT_SURVEY = 1e6;
+
+/**
+ * The doubly occupied orbitals that are most like the atoms' noble-gas cores. They are not always the lowest:
+ * in KF, F 2s lies below K 3p.
+ */
+export function coreOrbitals(start: StartingPoint, { molecule, basis }: ElectronicSystem): number[] {
+  const { atoms } = molecule;
+  const count = frozenCount(atoms, start);
+  if (count === 0) return [];
+  const minimal = minimalBasis(atoms);
+  const functions = functionLabels(atoms, minimal).flatMap(({ atom, shell, angularMomentum }, index) => {
+    const filledShells = [0, 1, 5, 9].indexOf(atomicCoreOrbitals(atoms[atom]));
+    return angularMomentum < 2 && parseInt(shell) <= filledShells ? [index] : [];
+  });
+  const weights = expectationValues(start.orbitals, atomicProjector(basis, minimal, functions));
+  return range(0, start.beta)
+    .sort((p, q) => weights[q] - weights[p])
+    .slice(0, count);
+}
+
+/** The valence electrons in the orbitals that a minimal basis would give them. A bare Hamiltonian is all valence. */
+export function valenceSpace(given: StartingPoint): ValenceSpace {
+  const system = given.meanField?.system;
+  if (!system) return { start: given, active: range(0, given.orbitals.energies.length) };
+  const { start, end } = withValenceVirtuals(given, system);
+  const core = coreOrbitals(start, system);
+  return { start, active: range(0, end).filter((p) => !core.includes(p)) };
+}
+
+/** The ground state of a space, by CASCI or else by selected CI: enough to tell which orbitals are correlated. */
+export function survey(
+  { start, active }: ValenceSpace,
+  determinants: number,
+  monitor: Monitor,
+): Entanglement & { method: string } {
+  const hamiltonian = hamiltonianOf(start, active);
+  const size = `(${hamiltonian.alpha + hamiltonian.beta},${active.length})`;
+  if (totalDeterminants(hamiltonian) <= EXACT_SURVEY) {
+    const [{ space, vector }] = solveCasci(hamiltonian, { monitor });
+    return { ...entanglement(rowsOfVector(space, vector)), method: `CASCI${size}` };
+  }
+  const { expansion } = selectedCi(hamiltonian, { determinants, precision: 1e-4, monitor });
+  const method = `selected CI${size} with ${counted(expansion.determinants.length, "determinant")}`;
+  return { ...entanglement(rowsOfExpansion(active.length, expansion)), method };
+}

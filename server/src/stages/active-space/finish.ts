@@ -1,0 +1,112 @@
+// From the earlier stages to a selector, and from its selection to the product.
+import { buildActiveSpace } from "../../chemistry/active-space/build";
+import { activeShape, partitionOf } from "../../chemistry/active-space/partition";
+import { type Casscf, casscf, type CasscfSummary } from "../../chemistry/casscf/casscf";
+import { totalDeterminants } from "../../chemistry/ci/size";
+import { fromHamiltonian, fromMeanField, type StartingPoint } from "../../chemistry/orbitals/starting-point";
+import type { Matrix } from "../../numerics/matrix";
+import { isDeepStrictEqual } from "node:util";
+import { InputError } from "../../support/errors";
+import { requireCasci } from "../classical/casci-size";
+import type { RunContext } from "../framework/contexts";
+import type { ActiveSpaceProduct } from "./product";
+import { type CasscfValues, type Selection, spaceName } from "./selector";
+
+export function startingPoint({ optionalProduct, product, memoryBytes }: RunContext): StartingPoint {
+  const hamiltonian = optionalProduct("hamiltonian");
+  return hamiltonian
+    ? fromHamiltonian(hamiltonian)
+    : fromMeanField(product("scf"), memoryBytes, optionalProduct("orbitals"));
+}
+
+/** The optimised orbitals of the neighbouring point of a scan, if it has the same functions, electrons and space. */
+function neighbouringOrbitals({ start, active }: Selection, { neighbour }: RunContext): Matrix | undefined {
+  const nearby = neighbour("active_space");
+  const [ours, theirs] = [start.meanField, neighbour("scf")].map((scf) => {
+    const { molecule, basis } = scf?.system ?? {};
+    return [
+      molecule?.charge,
+      molecule?.multiplicity,
+      basis?.cartesian,
+      basis?.shells.map(({ atom, exponents }) => [atom, exponents]),
+    ];
+  });
+  const fits = nearby?.casscf && isDeepStrictEqual(ours, theirs) && isDeepStrictEqual(nearby.space.active, active);
+  return fits ? nearby.space.orbitals?.coefficients : undefined;
+}
+
+function optimized(selection: Selection, settings: CasscfValues, context: RunContext): Casscf {
+  const { start, active } = selection;
+  const { states, stability, max_iterations: maxIterations } = settings;
+  const irreps = active.map((p) => start.orbitals.symmetry.irreps[p]);
+  requireCasci(
+    { ...activeShape(start, active), symmetry: { ...start.orbitals.symmetry, irreps } },
+    states,
+    context,
+    "CASSCF",
+  );
+  const guess = neighbouringOrbitals(selection, context);
+  return casscf(start, partitionOf(start, active), { states, stability, maxIterations, guess, monitor: context });
+}
+
+function review({ start, active }: Selection, context: RunContext): void {
+  const shape = activeShape(start, active);
+  if (shape.alpha === 0) {
+    const message =
+      "No occupied orbital was kept, so no electron is active. Lower the threshold, or allow more qubits.";
+    throw new InputError({ code: "active-space-does-not-fit", message });
+  }
+  if (totalDeterminants(shape) === 1 && start.alpha < start.orbitals.energies.length) {
+    context.warn({
+      code: "one-determinant",
+      message: `${spaceName(shape)} make a single determinant, so this space adds no correlation. Add an empty orbital.`,
+    });
+  }
+  if (context.configuration("orbitals")?.choice === "lowdin" && active.length < start.orbitals.energies.length) {
+    context.warn({
+      code: "lowdin-truncated",
+      message:
+        "Löwdin orbitals are neither full nor empty, so freezing or dropping some may put the energy far above even " +
+        "Hartree-Fock. Use `active_space full`, or localised orbitals.",
+      fixes: [{ title: "Use Pipek-Mezey orbitals", stage: "orbitals", choice: "pipek_mezey" }],
+    });
+  }
+}
+
+function reviewCasscf({ stability, saddle }: CasscfSummary, { self, warn }: RunContext): void {
+  const fixes = ["follow", "off"].map((value) => ({
+    title: `Set stability = ${value}`,
+    settings: { stability: value },
+  }));
+  if (stability === "unstable") {
+    const message =
+      "CASSCF stopped at a saddle point: other orbitals, perhaps of other irreps, give a lower energy. " +
+      "Set stability = follow to find them, or stability = off if these are the orbitals you mean.";
+    warn({ code: "casscf-unstable", message, fixes });
+  }
+  const namedOrbitals = self.choice === "select" || self.choice === "avas";
+  if (saddle !== undefined && namedOrbitals && !self.writtenSettings.includes("stability")) {
+    const message =
+      `The chosen orbitals lead to a saddle point at ${saddle.toFixed(6)} Ha, and CASSCF went on down to orbitals of another ` +
+      "character. Set stability = off to keep to the chosen ones, or stability = follow to accept the new ones.";
+    warn({ code: "casscf-left-selection", message, fixes });
+  }
+}
+
+export function finish(selection: Selection, settings: CasscfValues, context: RunContext): ActiveSpaceProduct {
+  const active = selection.active.toSorted((a, b) => a - b);
+  review(selection, context);
+  const { start, casscf: summary } =
+    settings.optimize && !selection.casscf ? optimized({ ...selection, active }, settings, context) : selection;
+  if (summary) reviewCasscf(summary, context);
+  context.progress({ message: "Integrals of the active space" });
+  const { energies, occupations, symmetry } = start.orbitals;
+  return {
+    space: buildActiveSpace(start, active),
+    levels: { energies, occupations, symmetry },
+    canonical: isDeepStrictEqual(start.orbitals, start.meanField?.orbitals),
+    reasons: active.map(selection.reason),
+    evidence: selection.evidence,
+    casscf: summary,
+  };
+}

@@ -1,0 +1,63 @@
+import { at, type Matrix, range } from "../../numerics/matrix";
+import type { ClassicalSection } from "../../protocol/sections/active-space";
+import type { ActiveSpaceProduct } from "../active-space/product";
+import type { Presentation } from "../framework/stage";
+import type { Products } from "../products";
+import { classicalExhibits } from "./exhibits";
+import type { ClassicalProduct } from "./product";
+
+function rowsOf(matrix: Matrix): number[][] {
+  return range(0, matrix.rows).map((i) => range(0, matrix.columns).map((j) => at(matrix, i, j)));
+}
+
+function sectionOf(product: ClassicalProduct, { levels }: ActiveSpaceProduct): ClassicalSection {
+  const { casci, sci, ccsd, entanglement, densities, factorization } = product;
+  const last = sci?.steps.at(-1);
+  const all = range(0, densities?.oneBody.rows ?? 0);
+  const twoBody = (p: number, q: number): number[][] =>
+    all.map((r) => all.map((s) => at(densities!.twoBody, p * all.length + q, r * all.length + s)));
+  const section: ClassicalSection = {
+    casci: casci?.[0].energy,
+    ...(last && {
+      sci: last.energy + last.correction,
+      sci_variational: last.energy,
+      sci_correction: last.correction,
+      sci_determinants: last.determinants,
+    }),
+    mp2: product.mp2,
+    ccsd: ccsd?.energy,
+    t1_diagnostic: ccsd?.t1Diagnostic,
+    states: casci?.map(({ energy, irrep, dipole }) => ({
+      energy,
+      irrep: levels.symmetry.names[irrep],
+      ...(dipole && { dipole: Math.hypot(...dipole), dipole_vector: [...dipole] }),
+    })),
+    natural_occupations: product.naturalOccupations?.slice(),
+    entropies: entanglement?.entropies,
+    mutual_information: entanglement && rowsOf(entanglement.mutualInformation),
+    ...(densities?.requested && {
+      one_body_density: rowsOf(densities.oneBody),
+      two_body_density: all.map((p) => all.map((q) => twoBody(p, q))),
+    }),
+    double_factorization: factorization && {
+      rank: factorization.factors.length,
+      one_norm: factorization.oneNorm,
+      threshold: factorization.threshold,
+    },
+    note: product.skipped,
+  };
+  return Object.fromEntries(Object.entries(section).filter(([, value]) => value !== undefined));
+}
+
+export function presentClassical(product: ClassicalProduct, earlier: Partial<Products>): Presentation {
+  const active = earlier.active_space!;
+  const section = sectionOf(product, active);
+  const energies = (["casci", "sci", "mp2", "ccsd"] as const).flatMap((method) =>
+    section[method] === undefined ? [] : [`${method.toUpperCase()} ${section[method].toFixed(8)} Ha`],
+  );
+  return {
+    headline: [...energies, ...(product.skipped ? ["CASCI skipped: too large"] : [])].join(", "),
+    sections: { classical: section },
+    exhibits: () => classicalExhibits(product, active),
+  };
+}
