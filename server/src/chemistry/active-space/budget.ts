@@ -1,5 +1,6 @@
 // Choosing orbitals by a score, within a number of orbitals, without splitting a degenerate set.
-import { shellsOf, type StartingPoint } from "../orbitals/starting-point";
+import { range } from "../../numerics/matrix";
+import type { StartingPoint } from "../orbitals/starting-point";
 import { equivalentSets } from "./degeneracy";
 
 export interface Ranking {
@@ -24,7 +25,7 @@ export interface Ranked {
 const SAME_SCORE = 0.1;
 
 export function rank(start: StartingPoint, { scores, passes, most, bothKinds }: Ranking): Ranked {
-  const { open } = shellsOf(start);
+  const open = range(start.beta, start.alpha);
   const alike = (p: number, q: number): boolean =>
     Math.abs(scores[p] - scores[q]) <= SAME_SCORE * Math.abs(scores[p]) + 1e-6;
   const sets = equivalentSets(start, alike)
