@@ -3,7 +3,6 @@ import { avas } from "./choices/avas";
 import { cas, full, select } from "./choices/by-hand";
 import { entropy, occupation } from "./choices/correlated";
 import { frozenCore, valence } from "./choices/valence";
-import { presentActiveSpace } from "./present";
 
 export const activeSpaceStage: Stage<"active_space"> = {
   name: "active_space",
@@ -33,5 +32,5 @@ export const activeSpaceStage: Stage<"active_space"> = {
     "casscf-left-selection": "CASSCF found a lower minimum with other orbitals than those that were named.",
     "casscf-unstable": "The CASSCF solution is a saddle point.",
   },
-  present: presentActiveSpace,
+  present: async (product, earlier) => (await import("./present")).presentActiveSpace(product, earlier),
 };

@@ -1,6 +1,4 @@
-import { orbitalCharacters } from "../../chemistry/basis/character";
 import type { OrbitalSet } from "../../chemistry/orbital-set";
-import type { ElectronicSystem } from "../../chemistry/system";
 import type { LevelsExhibit, TableExhibit } from "../../protocol/exhibits";
 
 export type Levels = Omit<OrbitalSet, "coefficients">;
@@ -31,8 +29,7 @@ export function orbitalCells(orbitals: Levels, p: number): (number | string)[] {
   return [p + 1, irrepName(orbitals, p), orbitals.energies[p], orbitals.occupations[p]];
 }
 
-export function orbitalTable({ molecule, basis }: ElectronicSystem, orbitals: OrbitalSet): TableExhibit {
-  const characters = orbitalCharacters(molecule.atoms, basis, orbitals.coefficients);
+export function orbitalTable(orbitals: Levels, characters: readonly string[]): TableExhibit {
   return {
     kind: "table",
     title: "Orbitals",

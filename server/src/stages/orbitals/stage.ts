@@ -1,7 +1,7 @@
 import { mp2AmplitudeBytes } from "../../chemistry/correlation/size";
 import type { OrbitalSet } from "../../chemistry/orbital-set";
 import type { Localization } from "../../chemistry/orbitals/localize";
-import { formatBytes } from "../../support/quantities";
+import { counted, formatBytes } from "../../support/quantities";
 import type { CheckContext } from "../framework/contexts";
 import { type Choice, defineChoice, type Stage } from "../framework/stage";
 import { levelDiagram, orbitalTable } from "./exhibits";
@@ -87,9 +87,16 @@ export const orbitalsStage: Stage<"orbitals"> = {
     "mp2-too-large": "The MP2 amplitudes do not fit in memory.",
     "lowdin-dependent-basis": "Löwdin orbitals need a basis without near-dependent functions.",
   },
-  present: (orbitals, { scf }) => ({
-    headline: `${orbitals.energies.length} orbitals in ${orbitals.symmetry.group}`,
-    sections: {},
-    exhibits: () => [levelDiagram("Orbital levels", orbitals, []), orbitalTable(scf!.system, orbitals)],
-  }),
+  async present(orbitals, { scf }) {
+    const { orbitalCharacters } = await import("../../chemistry/basis/character");
+    const { molecule, basis } = scf!.system;
+    return {
+      headline: `${counted(orbitals.energies.length, "orbital")} in ${orbitals.symmetry.group}`,
+      sections: {},
+      exhibits: () => [
+        levelDiagram("Orbital levels", orbitals, []),
+        orbitalTable(orbitals, orbitalCharacters(molecule.atoms, basis, orbitals.coefficients)),
+      ],
+    };
+  },
 };
