@@ -5,6 +5,8 @@ export interface AtomView {
   ghost?: boolean;
   /** The line of the workflow that holds it, from 0, unless it comes from a file or a builder. */
   line?: number;
+  /** The fragment or embedded region that it belongs to, from 0. */
+  fragment?: number;
 }
 
 export interface GeometryView {
@@ -15,6 +17,8 @@ export interface GeometryView {
   atoms: AtomView[];
   /** Pairs of indices into `atoms`. */
   bonds: [number, number][];
+  /** The three lattice vectors of a crystal, from the origin, in angstrom. */
+  cell?: [number, number, number][];
 }
 
 export interface OrbitalRow {

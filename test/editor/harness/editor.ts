@@ -130,11 +130,11 @@ export class Editor {
     }
   }
 
-  /** Waits until the window stops changing, within reason, and saves it. */
-  async screenshot(path: string) {
-    let [previous, current] = [Buffer.alloc(0), await this.page.screenshot()];
+  /** Waits until the window, or a part of it, stops changing, within reason, and saves it. */
+  async screenshot(path: string, clip?: { x: number; y: number; width: number; height: number }) {
+    let [previous, current] = [Buffer.alloc(0), await this.page.screenshot({ clip })];
     for (let tries = 0; tries < 5 && !current.equals(previous); tries++) {
-      [previous, current] = [current, await this.page.screenshot()];
+      [previous, current] = [current, await this.page.screenshot({ clip })];
     }
     writeFileSync(path, current);
   }
