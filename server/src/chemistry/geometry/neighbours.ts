@@ -63,14 +63,16 @@ export function findBonds(atoms: readonly Atom[]): [number, number][] {
   return bonds.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
 }
 
-/** The atoms that bonds connect to `start` without passing through `barrier`. */
-export function fragmentOf(atoms: readonly Atom[], start: number, barrier: number): Set<number> {
+/** The atoms that bonds connect to `start` once its bond to `cut` is broken. */
+export function fragmentOf(atoms: readonly Atom[], start: number, cut: number): Set<number> {
   const partners = atoms.map((): number[] => []);
   for (const [i, j] of findBonds(atoms)) {
     partners[i].push(j);
     partners[j].push(i);
   }
   const found = new Set([start]);
-  for (const atom of found) for (const partner of partners[atom]) if (partner !== barrier) found.add(partner);
+  for (const atom of found) {
+    for (const partner of partners[atom]) if (atom !== start || partner !== cut) found.add(partner);
+  }
   return found;
 }

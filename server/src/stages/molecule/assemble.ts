@@ -48,6 +48,18 @@ export function electronCount({ atoms, charge }: Pick<Molecule, "atoms" | "charg
   return atoms.reduce((sum, atom) => sum + nuclearCharge(atom), -charge);
 }
 
+/** A file's multiplicity is that of its own electrons, which a charge or an edit may have changed. */
+function fileMultiplicity(
+  { atoms, charge, multiplicity }: SourceGeometry,
+  electrons: number,
+  finalCharge: number,
+): number | undefined {
+  const fitsNeutral = (electronCount({ atoms, charge: 0 }) + (multiplicity ?? 0)) % 2 === 1;
+  return electrons === electronCount({ atoms, charge: charge ?? (fitsNeutral ? 0 : finalCharge) })
+    ? multiplicity
+    : undefined;
+}
+
 /** The charge and multiplicity may still be impossible. */
 export function assemble(geometry: SourceGeometry, settings: MoleculeSettings, name: string | undefined): Assembly {
   const edited = editedAtoms(geometry, settings);
@@ -56,10 +68,8 @@ export function assemble(geometry: SourceGeometry, settings: MoleculeSettings, n
   );
   const charge = settings.charge ?? geometry.charge ?? 0;
   const electrons = electronCount({ atoms, charge });
-  // A file's multiplicity is that of its own electrons, which a charge or an edit may have changed.
-  const isAsInFile = electrons === electronCount({ atoms: geometry.atoms, charge: geometry.charge ?? charge });
   const multiplicity =
-    settings.multiplicity ?? (isAsInFile ? geometry.multiplicity : undefined) ?? 1 + Math.abs(electrons % 2);
+    settings.multiplicity ?? fileMultiplicity(geometry, electrons, charge) ?? 1 + Math.abs(electrons % 2);
   return {
     molecule: { name: name ?? formulaOf(atoms), atoms, charge, multiplicity },
     rows: edited.map((atom) => atom.row),

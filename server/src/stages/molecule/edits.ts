@@ -62,14 +62,17 @@ function moved(atoms: Atoms, motion: Motion, group?: Group): Atoms {
 /** The last atom of a bond, angle or dihedral, and those that move with it. */
 function movingGroup(atoms: Atoms, chain: readonly number[], companions: Group | "fragment" = []): number[] {
   const last = chain[chain.length - 1];
+  if (companions !== "fragment") {
+    const group = [last, companions].flat();
+    return group.includes(chain[0]) ? badEdit(`The group includes atom ${chain[0]}, which must stay.`) : group;
+  }
   // A dihedral turns all that hangs on its third atom.
-  const sides = companions === "fragment" ? chain.slice(chain.length === 4 ? 2 : -1) : [];
-  const barrier = chain[chain.length === 2 ? 0 : 1];
-  const fragments = sides.flatMap((start) => [...fragmentOf(atoms, start - 1, barrier - 1)].map((index) => index + 1));
-  const group = [last, ...(companions === "fragment" ? fragments : [companions].flat())];
-  if (!group.includes(chain[0])) return group;
-  const cause = companions === "fragment" ? "A ring joins the fragment to" : "The group includes";
-  return badEdit(`${cause} atom ${chain[0]}, which must stay. List only the atoms that move.`);
+  const [fixed, start] = chain.length === 2 ? chain : chain.slice(1);
+  const fragment = [...fragmentOf(atoms, start - 1, fixed - 1)].map((index) => index + 1);
+  if (!fragment.includes(fixed) && !fragment.includes(chain[0])) return [last, ...fragment];
+  return badEdit(
+    `The bond from atom ${fixed} to atom ${start} is in a ring, so it parts no fragment. List the atoms that move.`,
+  );
 }
 
 /** `bohrPerUnit` converts the edit's lengths. */
