@@ -36,7 +36,7 @@ function diagonalMatrix(entries: readonly (readonly number[])[]): ComplexMatrix 
 }
 
 export const IDENTITY_2: ComplexMatrix = permutationMatrix([0, 1]);
-export const IDENTITY_4: ComplexMatrix = permutationMatrix([0, 1, 2, 3]);
+const IDENTITY_4: ComplexMatrix = permutationMatrix([0, 1, 2, 3]);
 
 /** The matrix of a unitary gate whose angles are fixed. */
 export function gateMatrix({ name, angles = [] }: Pick<Gate, "name" | "angles">): ComplexMatrix {
@@ -115,4 +115,19 @@ export function withQubitsExchanged(matrix: ComplexMatrix): number[] {
     for (const column of order) result.push(matrix[2 * (4 * row + column)], matrix[2 * (4 * row + column) + 1]);
   }
   return result;
+}
+
+/** For gates on qubits 0 and 1. */
+export function pairMatrix(gates: readonly Gate[]): ComplexMatrix {
+  return gates.reduce((product, step) => {
+    const matrix = gateMatrix(step);
+    if (step.qubits.length === 2) return matrixProduct(step.qubits[0] ? withQubitsExchanged(matrix) : matrix, product);
+    return matrixProduct(step.qubits[0] ? sideBySide(IDENTITY_2, matrix) : sideBySide(matrix, IDENTITY_2), product);
+  }, IDENTITY_4);
+}
+
+/** For two-qubit unitaries: a† b must be a multiple of the identity. */
+export function isEqualUpToPhase(a: ComplexMatrix, b: ComplexMatrix): boolean {
+  const quotient = matrixProduct(adjoint(a), b);
+  return quotient.every((part, k) => Math.abs(part - (k % 10 < 2 ? quotient[k % 10] : 0)) < 1e-9);
 }

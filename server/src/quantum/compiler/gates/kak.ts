@@ -4,8 +4,7 @@
 import { symmetricEigen } from "../../../numerics/eigen";
 import { matrixOf } from "../../../numerics/matrix";
 import { type Gate, type GateName, gate, inverseGates } from "../../circuit/circuit";
-import { adjoint, type ComplexMatrix, gateMatrix, IDENTITY_2, IDENTITY_4 } from "../../circuit/gate-matrix";
-import { matrixProduct, sideBySide, withQubitsExchanged } from "../../circuit/gate-matrix";
+import { adjoint, type ComplexMatrix, isEqualUpToPhase, matrixProduct, pairMatrix } from "../../circuit/gate-matrix";
 import { czThenCx } from "./excitations";
 import { gatesOfTurn, quaternionOfMatrix } from "./one-qubit";
 
@@ -29,24 +28,10 @@ const EIGENVALUES = [[1, -1, 1, -1], [-1, 1, 1, -1], [1, 1, -1, -1]];
 /** Turns that make ZZ out of XX, YY and ZZ. */
 const TO_ZZ = [[gate("h", [0]), gate("h", [1])], [gate("sx", [0]), gate("sx", [1])], []];
 
-/** For gates on qubits 0 and 1. */
-export function pairMatrix(gates: readonly Gate[]): ComplexMatrix {
-  return gates.reduce((product, step) => {
-    const matrix = gateMatrix(step);
-    if (step.qubits.length === 2) return matrixProduct(step.qubits[0] ? withQubitsExchanged(matrix) : matrix, product);
-    return matrixProduct(step.qubits[0] ? sideBySide(IDENTITY_2, matrix) : sideBySide(matrix, IDENTITY_2), product);
-  }, IDENTITY_4);
-}
-
 const product = (...factors: ComplexMatrix[]): ComplexMatrix => factors.reduce((a, b) => matrixProduct(a, b));
 const transposed = (matrix: ComplexMatrix): ComplexMatrix => adjoint(matrix).map((part, k) => (k % 2 ? -part : part));
 const complexOf = (element: (row: number, column: number) => readonly number[]): ComplexMatrix =>
   Array.from({ length: 16 }, (_, index) => element(index >> 2, index & 3)).flat();
-
-function isEqualUpToPhase(a: ComplexMatrix, b: ComplexMatrix): boolean {
-  const quotient = product(adjoint(a), b);
-  return quotient.every((part, k) => Math.abs(part - (k % 10 < 2 ? quotient[k % 10] : 0)) < 10 * TOLERANCE);
-}
 
 /** The two gates of a product of one-qubit gates, read from the blocks through its largest element. */
 function oneQubitFactors(matrix: ComplexMatrix): Gate[] {
