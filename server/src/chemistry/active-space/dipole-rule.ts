@@ -1,5 +1,8 @@
 // GDM-AS and EDM-AS (Kaufold et al., J. Chem. Theory Comput. 2023, doi 10.1021/acs.jctc.2c01128).
 
+/** A dipole below this, in debye, is zero by symmetry. */
+export const ZERO_DIPOLE = 1e-3;
+
 /** Errors that differ by less than this, in debye, are a tie. */
 const TIE = 1e-9;
 

@@ -3,7 +3,10 @@ import { range } from "../../numerics/matrix";
 import { InputError } from "../../support/errors";
 import type { Fix } from "../../support/problem";
 import { counted } from "../../support/quantities";
+import type { Filling } from "../ci/determinant-space";
 import type { CiShape } from "../ci/size";
+import type { SpinCounts } from "../geometry/molecule";
+import type { OrbitalSymmetry } from "../orbital-set";
 
 export interface Partition {
   /** Doubly occupied and frozen. */
@@ -12,13 +15,17 @@ export interface Partition {
 }
 
 /** The doubly occupied orbitals that are not active make the core. */
-export function partitionOf({ beta }: Pick<CiShape, "beta">, active: readonly number[]): Partition {
+export function partitionOf({ beta }: SpinCounts, active: readonly number[]): Partition {
   return { core: range(0, beta).filter((p) => !active.includes(p)), active: active.toSorted((a, b) => a - b) };
 }
 
-export function activeShape(whole: Omit<CiShape, "orbitals">, active: readonly number[]): CiShape {
+export function activeShape(whole: SpinCounts, active: readonly number[]): CiShape {
   const holding = (electrons: number): number => active.filter((p) => p < electrons).length;
   return { orbitals: active.length, alpha: holding(whole.alpha), beta: holding(whole.beta) };
+}
+
+export function activeFilling(whole: SpinCounts, symmetry: OrbitalSymmetry, active: readonly number[]): Filling {
+  return { ...activeShape(whole, active), symmetry: { ...symmetry, irreps: active.map((p) => symmetry.irreps[p]) } };
 }
 
 /** "4, 5 and 7", counting from 1. */
@@ -54,47 +61,54 @@ export function nearestWindow(
   return [2 * closed + open, closed + open + Math.min(whole.orbitals - whole.alpha, asked < 0 ? 1 : asked)];
 }
 
-function windowFault(
-  whole: CiShape,
-  electrons: number,
-  orbitals: number,
-): [setting: string, message: string, code?: string] | undefined {
+interface WindowFault {
+  readonly setting: "electrons" | "orbitals";
+  readonly code: string;
+  readonly message: string;
+}
+
+export function windowFault(whole: CiShape, electrons: number, orbitals: number): WindowFault | undefined {
+  const fault = (
+    setting: WindowFault["setting"],
+    message: string,
+    code = "active-space-does-not-fit",
+  ): WindowFault => ({ setting, code, message });
   const [total, open] = [whole.alpha + whole.beta, whole.alpha - whole.beta];
   const asked = counted(electrons, "electron");
-  if (electrons > total) return ["electrons", `The active space asks for ${asked}, and there are only ${total}.`];
+  if (electrons > total) return fault("electrons", `The active space asks for ${asked}, and there are only ${total}.`);
   if (electrons < open) {
-    return [
+    return fault(
       "electrons",
       `All ${open} unpaired electrons must be active, and this space has ${asked}.`,
       "open-shell-left-out",
-    ];
+    );
   }
   if ((total - electrons) % 2 !== 0) {
     const parity = total % 2 === 0 ? "even" : "odd";
-    return [
+    return fault(
       "electrons",
       `Frozen electrons come in pairs, so of ${total} electrons an ${parity} number must be active, not ${electrons}.`,
-    ];
+    );
   }
   const needed = (electrons + open) / 2;
   if (orbitals < needed) {
     const unpaired = open > 0 ? `, ${open} of them unpaired,` : "";
-    return ["orbitals", `${asked}${unpaired} need at least ${counted(needed, "orbital")}, not ${orbitals}.`];
+    return fault("orbitals", `${asked}${unpaired} need at least ${counted(needed, "orbital")}, not ${orbitals}.`);
   }
   const core = (total - electrons) / 2;
   if (core + orbitals <= whole.orbitals) return undefined;
-  const frozen = core > 0 ? `, and ${core} of them hold the frozen electrons` : "";
-  return [
+  const frozen = core > 0 ? `, of which the frozen electrons take ${core}` : "";
+  return fault(
     "orbitals",
     `The active space asks for ${counted(orbitals, "orbital")}. There are ${whole.orbitals} in all${frozen}.`,
-  ];
+  );
 }
 
 /** The orbitals around the frontier that hold so many electrons. Throws an InputError if they do not fit. */
 export function windowOf(whole: CiShape, electrons: number, orbitals: number): number[] {
   const fault = windowFault(whole, electrons, orbitals);
   if (fault) {
-    const [setting, message, code = "active-space-does-not-fit"] = fault;
+    const { setting, code, message } = fault;
     const fix = windowFix(...nearestWindow(whole, electrons, orbitals));
     throw new InputError({ code, message: `${message} ${fix.title}.`, at: { setting }, fixes: [fix] });
   }

@@ -1,6 +1,6 @@
 // From the earlier stages to a selector, and from its selection to the product.
 import { buildActiveSpace } from "../../chemistry/active-space/build";
-import { activeShape, partitionOf } from "../../chemistry/active-space/partition";
+import { activeFilling, activeShape, partitionOf } from "../../chemistry/active-space/partition";
 import { type Casscf, casscf, type CasscfSummary } from "../../chemistry/casscf/casscf";
 import { totalDeterminants } from "../../chemistry/ci/size";
 import { fromHamiltonian, fromMeanField, type StartingPoint } from "../../chemistry/orbitals/starting-point";
@@ -38,13 +38,7 @@ function neighbouringOrbitals({ start, active }: Selection, { neighbour }: RunCo
 function optimized(selection: Selection, settings: CasscfValues, context: RunContext): Casscf {
   const { start, active } = selection;
   const { states, stability, max_iterations: maxIterations } = settings;
-  const irreps = active.map((p) => start.orbitals.symmetry.irreps[p]);
-  requireCasci(
-    { ...activeShape(start, active), symmetry: { ...start.orbitals.symmetry, irreps } },
-    states,
-    context,
-    "CASSCF",
-  );
+  requireCasci(activeFilling(start, start.orbitals.symmetry, active), states, context, "CASSCF");
   const guess = neighbouringOrbitals(selection, context);
   return casscf(start, partitionOf(start, active), { states, stability, maxIterations, guess, monitor: context });
 }

@@ -2,6 +2,7 @@ import type { Stage } from "../framework/stage";
 import { avas } from "./choices/avas";
 import { cas, full, select } from "./choices/by-hand";
 import { entropy, occupation } from "./choices/correlated";
+import { dipole } from "./choices/dipole";
 import { frozenCore, valence } from "./choices/valence";
 
 export const activeSpaceStage: Stage<"active_space"> = {
@@ -11,7 +12,7 @@ export const activeSpaceStage: Stage<"active_space"> = {
     "Other occupied orbitals are frozen, and other empty ones dropped. Naming this stage also runs CASCI. " +
     "With `optimize = true`, any choice is followed by CASSCF.",
   head: "choice",
-  choices: [full, frozenCore, cas, select, valence, avas, occupation, entropy],
+  choices: [full, frozenCore, cas, select, valence, avas, occupation, entropy, dipole],
   whenOmitted: "default",
   reach: () => "classical",
   needs: ["hamiltonian", "scf", "orbitals"],
@@ -27,6 +28,10 @@ export const activeSpaceStage: Stage<"active_space"> = {
     "valence-too-large": "The valence space has too many orbitals to survey.",
     "weakly-correlated": "No orbital stands out as strongly correlated.",
     "budget-too-small": "The qubit budget leaves out a strongly correlated orbital.",
+    "dipole-states": "The reference dipoles do not match the states that are compared.",
+    "dipole-zero": "Symmetry makes the dipole zero, so it cannot tell the candidates apart.",
+    "dipole-reference": "A reference file needs a second look, or no candidate comes near it.",
+    "candidate-dropped": "A candidate space could not be solved, and was left out of the comparison.",
     "casscf-setting-unused": "A setting of CASSCF stands without `optimize = true`.",
     "casscf-not-converged": "CASSCF ran out of steps, so there is no energy.",
     "casscf-left-selection": "CASSCF found a lower minimum with other orbitals than those that were named.",

@@ -1,48 +1,12 @@
 // The choices that name their orbitals outright.
-import { splitSets } from "../../../chemistry/active-space/degeneracy";
-import {
-  activeShape,
-  checkSelection,
-  listed,
-  named,
-  selectFix,
-  windowFix,
-  windowOf,
-} from "../../../chemistry/active-space/partition";
+import { activeShape, checkSelection, selectFix, windowFix, windowOf } from "../../../chemistry/active-space/partition";
 import type { CiShape } from "../../../chemistry/ci/size";
 import type { StartingPoint } from "../../../chemistry/orbitals/starting-point";
 import { range } from "../../../numerics/matrix";
 import { InputError } from "../../../support/errors";
-import type { Fix } from "../../../support/problem";
-import type { RunContext } from "../../framework/contexts";
 import type { OrbitalReference } from "../../framework/value-types";
 import { defineSelector, shapeOf } from "../selector";
-
-/** `fixFor` writes another list of orbitals in the settings of the choice. */
-function warnOfSplitSets(
-  start: StartingPoint,
-  active: readonly number[],
-  context: RunContext,
-  fixFor: (title: string, active: number[]) => Fix,
-): void {
-  const sets = splitSets(start, active);
-  if (sets.length === 0) return;
-  const members = sets.flat();
-  const [inside, outside] = [true, false].map((kept) => members.filter((p) => active.includes(p) === kept));
-  const fewer = active.filter((p) => !members.includes(p));
-  const correlates = fewer.some((p) => p < start.alpha) && fewer.some((p) => p >= start.beta);
-  context.warn({
-    code: "degenerate-set-split",
-    message:
-      `Orbitals ${sets.map(listed).join(" are degenerate, as are ")}${sets.length === 1 ? " are degenerate" : ""}, and the active space ` +
-      `leaves out ${named(outside)}. That breaks the symmetry, and the energy may depend on the molecule's orientation. Take a whole set or none of it.`,
-    at: { setting: "orbitals" },
-    fixes: [
-      fixFor(`Add ${named(outside)}`, [...active, ...outside]),
-      ...(correlates ? [fixFor(`Remove ${named(inside)}`, fewer)] : []),
-    ],
-  });
-}
+import { warnOfSplitSets } from "./split-sets";
 
 function frontierName({ alpha, beta }: StartingPoint, p: number): string {
   if (p >= alpha) return p === alpha ? "LUMO" : `LUMO + ${p - alpha}`;
@@ -80,7 +44,7 @@ export const cas = defineSelector({
   check: ({ electrons, orbitals }, whole) => windowOf(whole, electrons, orbitals),
   select({ electrons, orbitals }, start, context) {
     const active = windowOf(shapeOf(start), electrons, orbitals);
-    warnOfSplitSets(start, active, context, (title, others) => {
+    warnOfSplitSets(start, active, context, "orbitals", (title, others) => {
       // Natural or localised orbitals of one set need not be neighbours.
       if (Math.max(...others) - Math.min(...others) >= others.length)
         return { ...selectFix(title, others), choice: "select" };
@@ -127,7 +91,7 @@ export const select = defineSelector({
   check: ({ orbitals, electrons }, whole) => selected(whole, orbitals, electrons),
   select({ orbitals, electrons }, start, context) {
     const active = selected(shapeOf(start), orbitals, electrons);
-    warnOfSplitSets(start, active, context, selectFix);
+    warnOfSplitSets(start, active, context, "orbitals", selectFix);
     return { start, active, reason: (p) => `listed (${frontierName(start, p)})` };
   },
 });
