@@ -16,7 +16,7 @@ export interface CheckOptions {
 function checkFile(file: string, { json, memory }: CheckOptions): Diagnostic[] {
   try {
     const source = readSource(file);
-    const { findings } = checkWorkflow(source.text, source.scope, memory * 1e6).workflow;
+    const { findings } = checkWorkflow(source.text, { scope: source.scope, memoryBytes: memory * 1e6 }).workflow;
     if (!json) printFindings(source, findings);
     return findings.map(toDiagnostic);
   } catch (error) {

@@ -17,7 +17,10 @@ function formatFile(file: string, { check }: FormatOptions): void {
   const formatted = formatWorkflow(source.text);
   if (formatted === source.text) return;
   if (formatted === undefined) {
-    const { findings } = checkWorkflow(source.text, source.scope, DEFAULT_MEMORY_MEGABYTES * 1e6).workflow;
+    const { findings } = checkWorkflow(source.text, {
+      scope: source.scope,
+      memoryBytes: DEFAULT_MEMORY_MEGABYTES * 1e6,
+    }).workflow;
     printFindings(source, findings);
     process.stderr.write(`${printable(file)} has a syntax error, and was left as it is.\n`);
     process.exitCode = EXIT_STATUS.invalid;

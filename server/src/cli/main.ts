@@ -10,6 +10,7 @@ import type { CheckOptions } from "./check";
 import type { FormatOptions } from "./format";
 import { EXIT_STATUS, reportFault } from "./output";
 import type { RunOptions } from "./run";
+import type { SetupOptions } from "./setup";
 import type { WorkerOptions } from "./worker-functions";
 
 function wholeNumber(text: string): number {
@@ -96,6 +97,16 @@ program
   .description("cancel a workflow's jobs on Slurm")
   .argument("<file>", "a .qchem file")
   .action(async (file: string) => (await import("./cluster")).cancelCommand(file));
+
+program
+  .command("setup")
+  .description("install optional parts")
+  .command("python")
+  .description("install PySCF and pytket in a private environment")
+  .option("--yes", "do not ask first")
+  .addOption(new Option("--only <worker>", "install just one").choices(["pyscf", "pytket"]))
+  .option("--python <program>", "the Python, 3.11 or later, to make the environment from")
+  .action(async (options: SetupOptions) => (await import("./setup")).setupCommand(options));
 
 program
   .command("worker")

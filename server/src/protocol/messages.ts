@@ -17,6 +17,8 @@ export interface ServerSettings {
   cacheMegabytes?: number;
   /** False: every scan point starts afresh, not from a neighbour's orbitals and parameters. */
   carry?: boolean;
+  /** The interpreter for the Python workers. Empty or absent: the private environment, or one on the PATH. */
+  python?: string;
   executor?: "local" | "slurm";
   slurm?: SlurmOptions;
 }
@@ -89,6 +91,10 @@ export interface Requests {
   };
   "molgate/orbitals": { params: RunPoint & { source: OrbitalSource }; result: OrbitalsView | null };
   "molgate/volume": { params: RunPoint & { source: OrbitalSource; field: Field }; result: Volume | null };
+  /** What `molgate/setUpPython` would download, and where to. No packages: all is set up. */
+  "molgate/pythonPlan": { params: Record<string, never>; result: { folder: string; packages: string[] } };
+  /** Takes minutes, logs to the server's output, and can be cancelled. */
+  "molgate/setUpPython": { params: Record<string, never>; result: { problem?: string } };
   /** The molecule as the text stands now, or why there is none. */
   "molgate/geometry": {
     params: { uri: string; point?: number };

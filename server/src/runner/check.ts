@@ -1,21 +1,21 @@
 import { type Analysis, analyze } from "../language/analyze";
 import type { Finding } from "../language/workflow";
 import type { StageName } from "../protocol/stage-names";
-import { type FileScope, type WorkflowFiles, workflowFiles } from "./files";
+import { type WorkflowFiles, workflowFiles } from "./files";
+import type { RunSettings } from "./jobs";
 import { runsBy } from "./point-run";
+import { pythonChecker } from "./python/interpreter";
 import { stagesWithWorkers } from "./workers/discovery";
 
 /** Checks every scan point. `files` then knows all that the checks read. */
 export function checkWorkflow(
   text: string,
-  scope: FileScope,
-  memoryBytes: number,
+  { scope, memoryBytes, python }: Pick<RunSettings, "scope" | "memoryBytes" | "python">,
 ): { workflow: Analysis; files: WorkflowFiles } {
   const files = workflowFiles(scope);
-  return {
-    workflow: analyze(text, { readFile: files.readFile, memoryBytes, stages: stagesWithWorkers(files) }),
-    files,
-  };
+  const pythonProblem = pythonChecker({ trusted: scope.trusted, python });
+  const host = { readFile: files.readFile, memoryBytes, stages: stagesWithWorkers(files), pythonProblem };
+  return { workflow: analyze(text, host), files };
 }
 
 /** A run that stops early is not held up by a fault in a later stage, unless bad syntax leaves the stages in doubt. */

@@ -16,6 +16,8 @@ export const RUNNER_CODES = {
   "active-space-changed": "In a scan, the active orbitals are of another kind than at the point before.",
   "stage-not-in-workflow": "A run was to stop at, or restart from, a stage that the workflow does not run.",
   "slurm-failed": "Slurm is missing or refused the job, or a task kept ending before it was done.",
+  "python-worker-missing": "The workflow needs PySCF or pytket, and no Python that has it was found.",
+  "python-setup-failed": "The private Python environment could not be made.",
   "worker-declaration": "A worker's declaration is wrong.",
   "worker-misplaced": "A worker stands in a workflow that needs more of its stage than a worker gives.",
   "worker-failed": "A worker did not start, failed, ran out of time, or gave an answer that cannot be used.",

@@ -19,6 +19,8 @@ export interface RunSettings {
   readonly cache?: CacheOptions;
   /** Scan points start from their neighbours' orbitals and parameters. */
   readonly carry: boolean;
+  /** The interpreter for the Python workers, if the user names one. */
+  readonly python?: string;
   readonly upTo?: StageName;
   readonly restartFrom?: StageName;
   /** Whose events hold logs. A stage that fails always gives its log. */

@@ -34,7 +34,7 @@ class Run {
 
   async perform(): Promise<void> {
     const { text, slurm, ...settings } = this.request;
-    const { workflow, files } = checkWorkflow(text, settings.scope, settings.memoryBytes);
+    const { workflow, files } = checkWorkflow(text, settings);
     this.checkFindings = findingsUpTo(workflow, settings.upTo);
     if (this.checkFindings.some(({ severity }) => severity === "error")) return this.fail(true);
 

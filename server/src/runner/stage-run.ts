@@ -2,6 +2,7 @@
 import { extname } from "node:path";
 import { STAGE_NAMES, type StageName } from "../protocol/stage-names";
 import type { Configuration, RunContext } from "../stages/framework/contexts";
+import type { PythonWorker } from "../stages/framework/python";
 import type { Stage } from "../stages/framework/stage";
 import type { Products } from "../stages/products";
 import type { Problem } from "../support/problem";
@@ -43,7 +44,8 @@ export class StageRun {
   /** Which of a repeatable stage's blocks is running. */
   occurrence = 0;
 
-  private readonly usesWorker: boolean;
+  /** An outside program need not give the same answer twice, so later stages are keyed by the answer itself. */
+  private usesWorker: boolean;
   private readonly needs: readonly StageName[];
   private readonly consulted: ReadonlyMap<StageName, Configuration | undefined>;
   private readonly configuration: string;
@@ -140,7 +142,7 @@ export class StageRun {
       if (!this.needs.includes(name)) throw new Error(`${stage.name} reads ${name}, which is not among its needs`);
       return this.finished.get(name)?.product as Products[Name] | undefined;
     };
-    return {
+    const context: RunContext = {
       self,
       memoryBytes: bench.settings.memoryBytes,
       configuration: (name) => {
@@ -161,11 +163,18 @@ export class StageRun {
         bench.files.writeFile(numbered, contents);
         return numbered;
       },
+      python: async <Outputs>(worker: PythonWorker, name: string, inputs: object) => {
+        this.usesWorker = true;
+        const { callPython } = await import("./python/call");
+        const settings = { ...bench.settings, trusted: bench.files.trusted };
+        return (await callPython(worker, name, inputs, settings, context)) as Outputs;
+      },
       savedStep: () => slot.savedStep(),
       saveStep: (state) => slot.saveStep(state),
       progress: (progress) => monitor.progress(progress),
       log: (line) => monitor.log(line),
       warn: (problem) => void (this.warnings = [...this.warnings, { problem, occurrence: this.occurrence }]),
     };
+    return context;
   }
 }

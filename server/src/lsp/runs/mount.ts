@@ -1,6 +1,12 @@
 // The requests that start runs and ask about them. All computing happens in background processes.
 import { dirname } from "node:path";
-import { type Connection, ErrorCodes, LSPErrorCodes, ResponseError } from "vscode-languageserver";
+import {
+  type CancellationToken,
+  type Connection,
+  ErrorCodes,
+  LSPErrorCodes,
+  ResponseError,
+} from "vscode-languageserver";
 import { URI } from "vscode-uri";
 import type { Requests, RunPoint, ServerSettings } from "../../protocol/messages";
 import { ProcessPool } from "../../runner/background/process-pool";
@@ -9,6 +15,7 @@ import { type CacheOptions, cacheOptions } from "../../runner/checkpoints/locati
 import { faultOf } from "../../runner/faults";
 import type { FileScope } from "../../runner/files";
 import { RunHistory } from "./history";
+import { pythonPlan, setUpPython } from "./python-setup";
 import { eventsOf, replayOf, type RunRecord } from "./record";
 import { type LastRun, RunManager } from "./run-manager";
 
@@ -49,7 +56,7 @@ export function mountRuns(connection: Connection, host: RunHost): Runs {
 
   function handle<Method extends keyof Requests>(
     method: Method,
-    handler: (params: Requests[Method]["params"]) => Answer<Method> | Promise<Answer<Method>>,
+    handler: (params: Requests[Method]["params"], token: CancellationToken) => Answer<Method> | Promise<Answer<Method>>,
   ): void {
     connection.onRequest<unknown, void>(method, handler);
   }
@@ -73,9 +80,10 @@ export function mountRuns(connection: Connection, host: RunHost): Runs {
   handle("molgate/run", ({ uri, runId, upTo, restartFrom }) => {
     const text = host.textOf(uri);
     if (text === undefined) throw new ResponseError(ErrorCodes.InvalidParams, "Open the workflow before running it.");
-    const { threads, memoryMegabytes, carry = true, executor, slurm = {} } = host.settings();
+    const { threads, memoryMegabytes, carry = true, python, executor, slurm = {} } = host.settings();
     const resources = {
       threads,
+      python,
       memoryBytes: memoryMegabytes * 1e6,
       cache: cache(),
       slurm: executor === "slurm" ? slurm : undefined,
@@ -124,6 +132,11 @@ export function mountRuns(connection: Connection, host: RunHost): Runs {
     const run = history().find(runId);
     return run ? { summary: run.summary, text: run.record.text, events: replayOf(run.record) } : null;
   });
+
+  handle("molgate/pythonPlan", pythonPlan);
+  handle("molgate/setUpPython", (_, token) =>
+    setUpPython(host.settings().trusted, (line) => connection.console.log(line), token),
+  );
 
   return {
     lastRun: (uri) => runs.lastRun(uri),

@@ -8,15 +8,19 @@ export interface CacheOptions {
 
 export const DEFAULT_CACHE_MEGABYTES = 2000;
 
-function userCacheFolder(): string {
-  const { MOLGATE_CACHE_DIR, LOCALAPPDATA, XDG_CACHE_HOME } = process.env;
-  if (MOLGATE_CACHE_DIR) return MOLGATE_CACHE_DIR;
+export function systemCacheFolder(): string {
+  const { LOCALAPPDATA, XDG_CACHE_HOME } = process.env;
   if (process.platform === "win32") return join(LOCALAPPDATA || join(homedir(), "AppData", "Local"), "molgate");
   if (process.platform === "darwin") return join(homedir(), "Library", "Caches", "molgate");
   return join(XDG_CACHE_HOME || join(homedir(), ".cache"), "molgate");
 }
 
+/** No shell has expanded a path from the editor's settings. */
+export function expandHome(path: string): string {
+  return path.replace(/^~(?=$|[\\/])/, homedir);
+}
+
 export function cacheOptions(folder?: string, megabytes = DEFAULT_CACHE_MEGABYTES): CacheOptions {
-  const expanded = folder?.replace(/^~(?=$|[\\/])/, homedir);
-  return { folder: resolve(expanded || userCacheFolder()), maxBytes: megabytes * 1e6 };
+  const chosen = folder || process.env.MOLGATE_CACHE_DIR || systemCacheFolder();
+  return { folder: resolve(expandHome(chosen)), maxBytes: megabytes * 1e6 };
 }

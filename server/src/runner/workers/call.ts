@@ -1,5 +1,5 @@
 // Hands ports to a worker and takes its answer, by standard input and output or by Tierkreis's file contract.
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { decodeText } from "../../formats/text";
@@ -22,6 +22,9 @@ export interface CallArguments {
   readonly logs_path: string | null;
 }
 
+type Program = Pick<Declaration, "name" | "command" | "protocol" | "functionName" | "timeout"> &
+  Pick<ProgramCall, "environment">;
+
 function lastLine(text: string): string {
   return text.trim().split("\n").at(-1)?.trim().slice(0, 300) ?? "";
 }
@@ -30,12 +33,13 @@ export class WorkerCall {
   private lastLogged = "";
 
   constructor(
-    private readonly worker: Declaration,
-    private readonly folder: string,
+    private readonly worker: Program,
+    /** Where it starts. Default: the scratch folder of the call. */
+    private readonly folder: string | undefined,
     private readonly log: (line: string) => void,
   ) {}
 
-  /** Ports that the worker leaves out are absent from the answer. */
+  /** Ports that the worker leaves out are absent from the answer. With no `outputs`, all that it writes is taken. */
   async perform(inputs: Ports, outputs: readonly string[]): Promise<Ports> {
     if (this.worker.protocol === "stdio") return this.throughPipes(inputs);
     const scratch = mkdtempSync(join(tmpdir(), "molgate-worker-"));
@@ -73,8 +77,11 @@ export class WorkerCall {
     const variables = (side: string, paths: Record<string, string>): [string, string][] =>
       Object.entries(paths).map(([port, path]) => [`${side}_${port}_file`, path]);
     const { failure } = await this.start({
+      scratch,
+      folder: this.folder ?? scratch,
       command: [...this.worker.command, join(scratch, "definition")],
       environment: {
+        ...this.worker.environment,
         TKR_DIR: scratch,
         ...Object.fromEntries([...variables("input", call.inputs), ...variables("output", call.outputs)]),
       },
@@ -84,8 +91,10 @@ export class WorkerCall {
     const [logs, error] = [textOf(call.logs_path), textOf(call.error_path)];
     for (const line of `${logs}\n${error}`.split(/\r?\n/)) if (line) this.log(line);
     if (failure || existsSync(call.error_path)) this.fail(failure ?? "failed", lastLine(error) || this.lastLogged);
-    const written = outputs.filter((port) => existsSync(call.outputs[port]));
-    return Object.fromEntries(written.map((port) => [port, this.parse(textOf(call.outputs[port]), `port "${port}"`)]));
+    const written = readdirSync(call.output_dir).filter((port) => outputs.length === 0 || outputs.includes(port));
+    return Object.fromEntries(
+      written.map((port) => [port, this.parse(textOf(join(call.output_dir, port)), `port "${port}"`)]),
+    );
   }
 
   private start(details: Partial<ProgramCall>): ReturnType<typeof runProgram> {
@@ -95,7 +104,7 @@ export class WorkerCall {
     };
     return runProgram({
       command: this.worker.command,
-      folder: this.folder,
+      folder: this.folder ?? ".",
       seconds: this.worker.timeout,
       log,
       ...details,

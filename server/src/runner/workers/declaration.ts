@@ -10,7 +10,7 @@ export const DECLARATION_SUFFIX = ".worker.json";
 const DEFAULT_TIMEOUT_SECONDS = 3600;
 
 /** The longest that a timer can wait. */
-const MAX_TIMEOUT_SECONDS = 2e6;
+export const MAX_TIMEOUT_SECONDS = 2e6;
 
 export interface Declaration {
   readonly name: string;

@@ -1,10 +1,11 @@
 // Stands between Molgate and an outside program, and ends the program with all its children when Molgate lets go or
 // dies. Molgate cannot do that itself after `kill -9`.
 import { spawn, spawnSync } from "node:child_process";
+import { rmSync } from "node:fs";
 import type { Ending } from "./program";
 
 const windows = process.platform === "win32";
-const [program, ...args] = process.argv.slice(2);
+const [scratch, program, ...args] = process.argv.slice(2);
 // That variable makes the editor's executable act as Node; no other program should inherit it.
 if (program !== process.execPath) delete process.env.ELECTRON_RUN_AS_NODE;
 const child = spawn(program, args, { stdio: "inherit", detached: !windows, windowsHide: true });
@@ -16,6 +17,7 @@ function endAll(): never {
   } catch {
     // All have ended already.
   }
+  if (scratch && !process.connected) rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
   process.exit();
 }
 

@@ -7,7 +7,7 @@ import { formatBytes } from "../../support/quantities";
 import { runnerProblem } from "../faults";
 
 const MAX_OUTPUT_BYTES = 200e6;
-const MAX_LINE_LENGTH = 2000;
+const MAX_LINE_LENGTH = 8000;
 
 /** After the program's end, its pipes get this long to drain: a child that escaped may hold them open. */
 const DRAIN_MS = 1000;
@@ -19,6 +19,9 @@ export interface ProgramCall {
   readonly folder: string;
   readonly environment?: Readonly<Record<string, string>>;
   readonly seconds: number;
+  readonly signal?: AbortSignal;
+  /** A temporary folder, to be removed if Molgate dies. */
+  readonly scratch?: string;
   /** With it, standard output is the answer; without it, part of the log. */
   readonly input?: string;
   readonly log: (line: string) => void;
@@ -52,13 +55,17 @@ function failureOf(ending: Ending | undefined, program: string): string | undefi
 export async function runProgram(call: ProgramCall): Promise<{ output: Buffer; failure?: string }> {
   const [name, ...args] = call.command;
   const program = name === "node" ? process.execPath : name;
-  const guard = spawn(process.execPath, [packageFile("dist", "server", "program-guard.js"), program, ...args], {
-    cwd: call.folder,
-    env: { ...process.env, ...call.environment },
-    stdio: ["pipe", "pipe", "pipe", "ipc"],
-    detached: true,
-    windowsHide: true,
-  }) as ChildProcessWithoutNullStreams;
+  const guard = spawn(
+    process.execPath,
+    [packageFile("dist", "server", "program-guard.js"), call.scratch ?? "", program, ...args],
+    {
+      cwd: call.folder,
+      env: { ...process.env, ...call.environment },
+      stdio: ["pipe", "pipe", "pipe", "ipc"],
+      detached: true,
+      windowsHide: true,
+    },
+  ) as ChildProcessWithoutNullStreams;
 
   let stoppedFor: string | undefined;
   const stop = (reason: string): void => {
@@ -67,6 +74,7 @@ export async function runProgram(call: ProgramCall): Promise<{ output: Buffer; f
   };
   const limit = `did not finish in ${call.seconds} s and was stopped; if it needs longer, raise its "timeout"`;
   const timer = setTimeout(stop, 1000 * call.seconds, limit);
+  call.signal?.addEventListener("abort", () => stop("was cancelled"));
 
   const chunks: Buffer[] = [];
   let bytes = 0;

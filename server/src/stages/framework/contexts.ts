@@ -5,6 +5,7 @@ import type { StageName } from "../../protocol/stage-names";
 import type { Monitor } from "../../support/monitor";
 import type { Problem } from "../../support/problem";
 import type { Products } from "../products";
+import type { PythonWorker } from "./python";
 import type { SettingValues } from "./settings";
 
 export interface OrbitalCounts extends SpinCounts {
@@ -49,6 +50,8 @@ export interface CheckContext extends Surroundings {
   readonly warn: (problem: Problem) => void;
   /** A few words for the stage's inlay hint: "24 functions". */
   readonly hint: (text: string) => void;
+  /** Why a Python worker cannot run on this machine. Use it through `requirePython`. */
+  readonly pythonProblem?: (worker: PythonWorker) => Problem | undefined;
 }
 
 export interface RunContext extends Surroundings, Monitor {
@@ -66,6 +69,11 @@ export interface RunContext extends Surroundings, Monitor {
    * `active_space`; `algorithm` its `ansatz` and `algorithm`. Any setting may differ there, so check that it fits.
    */
   readonly neighbour: <Name extends StageName>(stage: Name) => Products[Name] | undefined;
+  /**
+   * Calls a function of a Python worker: `python("pyscf", "scf.solve", …)` is `solve` in server/workers/pyscf_scf.py.
+   * The inputs are its keyword arguments. A Matrix or Float64Array is a NumPy array there, and undefined is None.
+   */
+  readonly python: <Outputs>(worker: PythonWorker, name: string, inputs: object) => Promise<Outputs>;
   /** What this same calculation last gave to `saveStep`, if it was then interrupted. */
   readonly savedStep: () => unknown;
   /**
