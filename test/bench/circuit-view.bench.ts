@@ -1,0 +1,49 @@
+// The circuit view on 100,000 gates, in the real VS Code.
+import { setUpTestEditor } from "../../scripts/lib/test-editor";
+import type { Editor } from "../editor/harness/editor";
+import { launchEditor } from "../editor/harness/launch";
+import { longQasm } from "../editor/panel-support";
+import type { Row } from "./row";
+
+const NEXT_FRAME = "new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)))";
+
+/** Turns the wheel in each of 120 frames, and gives the median time of a frame. */
+const SCROLL = `(async () => {
+  const times = [];
+  for (let frame = 0, last = performance.now(); frame < 120; frame++) {
+    document.querySelector("#circuit").dispatchEvent(new WheelEvent("wheel", { deltaX: 120, cancelable: true }));
+    await new Promise(requestAnimationFrame);
+    times.push(performance.now() - last);
+    last = performance.now();
+  }
+  return times.sort((a, b) => a - b)[60];
+})()`;
+
+/** From the command to the first drawn frame: reading the file, opening the panel, sending, layout and drawing. */
+async function open(editor: Editor, name: string, gates: number) {
+  const uri = await editor.open(name, longQasm(gates));
+  const start = performance.now();
+  await editor.command("molgate.showCircuit", uri);
+  const view = await editor.view("circuit", name);
+  await view.locator("#circuit").waitFor();
+  await view.evaluate(NEXT_FRAME);
+  return { view, milliseconds: performance.now() - start };
+}
+
+export default async function* measure(): AsyncGenerator<Row> {
+  const found = await setUpTestEditor();
+  if (!found) return console.log("The circuit view's rows need a VS Code to run in.");
+  const editor = await launchEditor();
+  const budget = { peer: "budget", unit: "ms", target: 1 };
+  try {
+    await open(editor, "first.qasm", 10);
+    const small = await open(editor, "small.qasm", 10);
+    const { view, milliseconds } = await open(editor, "long.qasm", 100_000);
+    const note = `${found.host}; 10 gates take ${Math.round(small.milliseconds)} ms`;
+    yield { work: "Show Circuit on 100,000 gates of OpenQASM", ours: milliseconds, theirs: 1000, ...budget, note };
+    const ours = await view.evaluate<number>(SCROLL);
+    yield { work: "A frame while scrolling them, software rendering", ours, theirs: 1000 / 30, ...budget };
+  } finally {
+    await editor.close();
+  }
+}

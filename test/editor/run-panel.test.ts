@@ -1,0 +1,195 @@
+import assert from "node:assert/strict";
+import type { Frame } from "playwright-core";
+import { assertClose } from "../support/assertions";
+import { eventually } from "./harness/eventually";
+import { describeInEditor } from "./harness/suite";
+import { click, H2, hydrogen, runFile, saved, untilStatus } from "./panel-support";
+
+const energy = (view: Frame, path: string) => view.locator(`[data-energy="${path}"] .card-value .value`);
+const section = (view: Frame, title: string) =>
+  view.locator(".section", { has: view.getByRole("heading", { name: title, exact: true, level: 2 }) });
+const stage = (view: Frame, name: string) =>
+  view.locator(".stage", { has: view.locator(`.stage-name:text-is("${name}")`) });
+
+const LITHIUM_HYDRIDE =
+  "molecule lih { atoms { Li 0 0 0; H 0 0 1.6 } }\nbasis STO-3G\nactive_space frozen_core\nansatz uccsd\n";
+
+describeInEditor("the run panel", (current) => {
+  it("shows the energies side by side, copies every digit, and saves the result", async () => {
+    const editor = current();
+    const view = await runFile(editor, "energies.qchem", hydrogen("ansatz uccsd"));
+    const shown = ["scf.energy", "classical.casci", "energy.value"].map((path) => energy(view, path).innerText());
+    assert.deepEqual(await Promise.all(shown), ["−1.116759", "−1.137284", "−1.137284"]);
+    assert.match(await view.locator(".verdict").innerText(), /Within chemical accuracy[^]*VQE − CASCI = 0\.000 mHa/);
+    assert.match(await view.locator(".size").innerText(), /2 electrons in 2 orbitals/);
+
+    await energy(view, "scf.energy").press("Enter");
+    await eventually(async () =>
+      assertClose(Number(await editor.api((vscode) => vscode.env.clipboard.readText())), H2.hf, 2e-8),
+    );
+    await click(view, "Save as JSON");
+    assertClose(JSON.parse(await saved(editor, "energies.json")).points[0].energy.value, H2.fci, 1e-7);
+  });
+
+  it("draws convergence, levels with the active space, and a searchable Hamiltonian, also when narrow", async () => {
+    const view = await runFile(current(), "exhibits.qchem", LITHIUM_HYDRIDE);
+    await section(view, "Convergence").locator("canvas").waitFor();
+    assert.equal(await view.locator(".level.active").count(), 5);
+    assert.equal(await view.locator(".level:not(.active)").count(), 1);
+    assert.equal(await view.locator(".level-row", { has: view.locator(".level + .level") }).count(), 1, "the π pair");
+
+    const mapping = section(view, "mapping");
+    for (const folded of await mapping.locator(".exhibit:not([open]) > summary").elementHandles()) await folded.click();
+    const terms = mapping.locator(".table.long");
+    assert.ok((await terms.locator("tbody tr").count()) < 30, "only the rows in view are in the page");
+    await terms.getByRole("searchbox").fill("Z0 Z9");
+    await terms
+      .getByRole("status")
+      .getByText(/^\d+ of 276$/)
+      .waitFor();
+    for (const row of await terms.locator("tbody tr:not([aria-hidden])").allInnerTexts()) assert.match(row, /Z0 .*Z9/);
+
+    const overflow = await view.locator(".results").evaluate(async (results) => {
+      results.style.width = "320px";
+      await new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)));
+      return results.scrollWidth - results.clientWidth;
+    });
+    assert.equal(overflow, 0);
+  });
+
+  it("links an error to its line", async () => {
+    const editor = current();
+    const view = await runFile(
+      editor,
+      "wrong.qchem",
+      hydrogen("active_space cas { electrons = 2, orbitals = 9 }"),
+      "invalid",
+    );
+    assert.equal(await view.locator(".card").count(), 0);
+    await click(view, "line 8");
+    await eventually(async () =>
+      assert.equal(await editor.api((vscode) => vscode.window.activeTextEditor?.selection.start.line), 7),
+    );
+  });
+
+  it("marks a result stale, keeps two workflows apart, and runs an untitled file", async () => {
+    const editor = current();
+    const first = await runFile(editor, "first.qchem", hydrogen());
+    await editor.replace("0.74", "0.75");
+    await first.getByText("Stale").waitFor();
+    await editor.replace("0.75", "0.74");
+    await first.getByText("Stale").waitFor({ state: "detached" });
+
+    await editor.api(
+      async (vscode, content) => {
+        await vscode.window.showTextDocument(
+          await vscode.workspace.openTextDocument({ language: "qchem", content }),
+          1,
+        );
+      },
+      hydrogen("", "stretched", "1.5"),
+    );
+    await editor.palette("Molgate: Run Workflow");
+    const second = await editor.view("run", "Untitled");
+    await untilStatus(second);
+    assert.equal(await energy(second, "scf.energy").innerText(), "−0.910874");
+    assert.equal(await energy(first, "scf.energy").textContent(), "−1.116759");
+  });
+
+  it("shows progress, and cancels", async () => {
+    const editor = current();
+    const slow = 'molecule benzene { smiles = "c1ccccc1" }\nbasis cc-pVTZ\n';
+    const view = await runFile(editor, "slow.qchem", slow, "running");
+    await stage(view, "scf").getByRole("img", { name: "Running" }).waitFor();
+    await click(view, "Cancel");
+    await untilStatus(view, "cancelled");
+    await stage(view, "scf").getByRole("img", { name: "Cancelled" }).waitFor();
+    await stage(view, "basis").getByRole("img", { name: "Done" }).waitFor();
+  });
+
+  it("restarts from a stage, whose log it shows", async () => {
+    const view = await runFile(current(), "restart.qchem", hydrogen("ansatz uccsd", "h2", "0.81"));
+    await stage(view, "scf").locator("summary").click();
+    assert.match(await stage(view, "scf").locator(".log").innerText(), /1\.1\d{5}/);
+    await click(view, "Restart from here");
+    await stage(view, "basis").getByText("cached").waitFor();
+    await untilStatus(view);
+    for (const name of ["scf", "algorithm"])
+      assert.match(await stage(view, name).locator(".stage-time").innerText(), /^\d/);
+  });
+
+  it("saves a report that stands alone, and keeps a name that looks like HTML as text", async () => {
+    const editor = current();
+    const name = "<img src=x onerror=alert(1)>";
+    const view = await runFile(editor, "report.qchem", hydrogen("ansatz uccsd", `"${name}"`));
+    assert.equal(await view.locator(".run-name").innerText(), name);
+    assert.equal(await view.locator("img").count(), 0);
+
+    await click(view, "Save as HTML report");
+    const html = await saved(editor, "report.html");
+    for (const part of ["−1.137284", "ansatz uccsd", "Node.js", "<table", "&lt;img src=x"])
+      assert.ok(html.includes(part), part);
+    assert.match(html, /<img src="data:image\/png;base64,[^"]{5000}/);
+    assert.doesNotMatch(html, /<script|<link|<img src=x|url\(|https?:/);
+  });
+
+  it("draws a scan, shows a clicked point's geometry and circuit, and saves CSV", async () => {
+    const editor = current();
+    const view = await runFile(editor, "scan.qchem", hydrogen("ansatz uccsd\nscan r = [0.74, 1.0, 1.5]", "h2", "r"));
+    const scan = section(view, "Scan");
+    assert.deepEqual(
+      (await scan.locator("figcaption button").allInnerTexts()).map((text) => text.trim()),
+      ["HF", "CASCI", "VQE"],
+    );
+    assert.equal(await scan.locator("canvas").count(), 2);
+    const curves = scan.locator(".u-over").first();
+    await curves.click({ position: { x: (await curves.boundingBox())!.width - 12, y: 40 } });
+    await energy(view, "energy.value").getByText("−0.998149").waitFor();
+    await view.locator(".level.active").first().waitFor();
+    await scan.getByRole("slider").press("ArrowLeft");
+    await energy(view, "energy.value").getByText("−1.101150").waitFor();
+
+    await click(view, "Save as CSV");
+    const [heading, ...rows] = (await saved(editor, "scan.csv"))
+      .trim()
+      .split("\r\n")
+      .map((row) => row.split(","));
+    assert.deepEqual(
+      rows.map(([r]) => r),
+      ["0.74", "1", "1.5"],
+    );
+    assertClose(Number(rows[0][heading.indexOf("energy.value")]), H2.fci, 1e-7);
+
+    await click(view, "Circuit");
+    await (await editor.view("circuit", "scan.qchem")).getByText("r = 1", { exact: true }).waitFor();
+    await editor.command("molgate.showResults");
+    await click(view, "Geometry");
+    await (await editor.view("geometry", "scan.qchem")).getByText(/r = 1\b/).waitFor();
+  });
+
+  it("reruns on save when asked to, and after a reload shows, lists and compares earlier runs", async () => {
+    const editor = current();
+    let view = await runFile(editor, "history.qchem", hydrogen());
+    await editor.configure("molgate.runOnSave", true);
+    await editor.replace("0.74", "1.0");
+    await editor.command("workbench.action.files.saveAll");
+    await energy(view, "scf.energy").getByText("−1.066109").waitFor();
+    await untilStatus(view);
+    await editor.configure("molgate.runOnSave", undefined);
+
+    await editor.reloadWindow();
+    view = await editor.view("run", "history.qchem");
+    await energy(view, "scf.energy").getByText("−1.066109").waitFor();
+    await click(view, "Compare with another run");
+    await editor.pick("1.116759");
+    await section(view, "Energies").getByRole("row", { name: "HF −1.066109 −1.116759 50.651" }).waitFor();
+    assert.equal(await view.getByLabel("Lines only in B").innerText(), "H 0 0 0.74");
+    await click(view, "Close");
+
+    await click(view, "Run history");
+    await editor.pick("1.116759");
+    await energy(view, "scf.energy").getByText("−1.116759").waitFor();
+    await click(view, "Show latest");
+    await energy(view, "scf.energy").getByText("−1.066109").waitFor();
+  });
+});
