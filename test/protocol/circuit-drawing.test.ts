@@ -67,7 +67,8 @@ describe("circuit layout", () => {
       [0],
     );
     assert.equal(columns.length, 2);
-    const { width: _, ...box } = columns[1].items[0];
+    const { width, ...box } = columns[1].items[0];
+    assert.ok(width < columns[1].right - columns[1].left);
     assert.deepEqual(box, {
       kind: "block",
       block: 1,
