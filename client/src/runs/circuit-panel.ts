@@ -4,17 +4,28 @@ import type { CircuitView } from "../../../server/src/protocol/circuit-view";
 import { circuitSvg } from "../../../server/src/protocol/drawing/circuit-svg";
 import type { Absence, CircuitStatus, FromCircuitView, ToCircuitView } from "../../webview/circuit/messages";
 import type { Services } from "../services";
+import { latestOnly } from "../views/latest-only";
 import { saveFile } from "../views/save-file";
 import type { View } from "../views/view";
 import { circuitsOf } from "./run-state";
 import type { RunStore, Selection } from "./run-store";
 import { describePoint, describeRun } from "./run-summary";
-import { loadText, watchText } from "./watch-text";
+import { loadText, watchFile, watchText } from "./watch-text";
 
 const REFRESH_MILLISECONDS = 150;
 
+const isBinary = (uri: vscode.Uri): boolean => /\.hugr$/i.test(uri.path);
+
 export function isCircuitFile(uri: vscode.Uri): boolean {
-  return /\.(qasm[23]?|json)$/i.test(uri.path);
+  return /\.(qasm[23]?|json)$/i.test(uri.path) || isBinary(uri);
+}
+
+/** A circuit to ask the server for. Its key tells it from others, so that it is asked for once. */
+interface Question {
+  key: string;
+  /** The scan point that it belongs to. */
+  point?: string;
+  ask: () => Promise<CircuitView | Absence>;
 }
 
 function absenceOf({ run, point }: Selection): Absence {
@@ -27,8 +38,13 @@ function absenceOf({ run, point }: Selection): Absence {
 
 export class CircuitPanel {
   private wanted: string | undefined;
-  /** Names the circuit last asked of the server, so that it is asked for once and a late answer is dropped. */
-  private asked: string | undefined;
+  private question: Question | undefined;
+  private readonly fetch = latestOnly(
+    () => this.sendCircuit(),
+    (error) => this.services.log.error(error),
+  );
+  /** How often a circuit file has changed on disk. */
+  private writes = 0;
   private circuit: CircuitView | undefined;
   private trouble: Absence | undefined;
   private ready = false;
@@ -48,6 +64,7 @@ export class CircuitPanel {
       watchText(view.workflow, view.panel, () => this.refreshSoon()),
       { dispose: () => clearTimeout(this.timer) },
     );
+    if (isCircuitFile(view.workflow)) view.subscriptions.push(watchFile(view.workflow, () => this.reread()));
   }
 
   choose(id: string): void {
@@ -59,8 +76,13 @@ export class CircuitPanel {
     const { workflow } = this.view;
     await Promise.all([isCircuitFile(workflow) || this.store.restore(workflow), loadText(workflow)]);
     this.ready = true;
-    this.asked = undefined;
+    this.question = undefined;
     this.refresh();
+  }
+
+  private reread(): void {
+    this.writes++;
+    this.refreshSoon();
   }
 
   private refreshSoon(): void {
@@ -79,11 +101,12 @@ export class CircuitPanel {
   private followFile(): CircuitStatus {
     const uri = this.view.workflow.toString();
     const document = vscode.workspace.textDocuments.find((open) => open.uri.toString() === uri);
-    void this.fetch(`version ${document?.version}`, async () => {
-      const text = document?.getText();
+    const ask: Question["ask"] = async () => {
+      const text = isBinary(this.view.workflow) ? undefined : document?.getText();
       const { circuit, problem } = await this.services.server.request("molgate/circuitFile", { uri, text });
       return circuit ?? { reason: "unreadable", message: problem ?? "" };
-    });
+    };
+    this.request({ key: `${document?.version} ${this.writes}`, ask });
     return { entries: [], stale: false, fromRun: false, absence: this.trouble };
   }
 
@@ -94,26 +117,33 @@ export class CircuitPanel {
     const entries = circuitsOf(run.points[point]);
     const status = { entries, stale: this.store.isStale(run), fromRun: true };
     if (entries.length === 0) {
-      this.asked = undefined;
+      this.question = undefined;
       return { ...status, absence: absenceOf(selection) };
     }
     const { id } = entries.find((entry) => entry.id === this.wanted) ?? entries[0];
-    void this.fetch(`${run.id} ${point} ${id}`, async () => {
-      const circuit = await this.services.server.request("molgate/circuit", { runId: run.id, point, id });
-      return circuit ?? { reason: "gone" };
-    });
+    const ask: Question["ask"] = async () =>
+      (await this.services.server.request("molgate/circuit", { runId: run.id, point, id })) ?? { reason: "gone" };
     const label = run.points.length > 1 ? describePoint(run.points[point]) : undefined;
-    return { ...status, point: label, absence: this.trouble };
+    this.request({ key: `${run.id} ${point} ${id}`, point: label, ask });
+    return { ...status, absence: this.trouble };
   }
 
-  private async fetch(key: string, request: () => Promise<CircuitView | Absence>): Promise<void> {
-    if (key === this.asked) return;
-    this.asked = key;
+  private request(question: Question): void {
+    if (question.key === this.question?.key) return;
+    this.question = question;
     this.trouble = undefined;
-    const answer = await request().catch(({ message }: Error): Absence => ({ reason: "unreadable", message }));
-    if (key !== this.asked) return;
+    this.fetch();
+  }
+
+  private async sendCircuit(): Promise<void> {
+    const { question } = this;
+    const answer = await question?.ask().catch(({ message }: Error): Absence => ({ reason: "unreadable", message }));
+    if (!answer || question !== this.question) return;
     if ("reason" in answer) this.trouble = answer;
-    else this.view.post({ kind: "circuit", circuit: (this.circuit = answer) });
+    else {
+      this.circuit = answer;
+      this.view.post({ kind: "circuit", circuit: answer, point: question?.point });
+    }
     this.refresh();
   }
 

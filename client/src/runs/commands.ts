@@ -3,7 +3,7 @@ import * as vscode from "vscode";
 import type { StageName } from "../../../server/src/protocol/stage-names";
 import type { Server } from "../server";
 import { fileNameOf } from "../workflows";
-import { type CircuitPanel, isCircuitFile } from "./circuit-panel";
+import type { CircuitPanel } from "./circuit-panel";
 import { pickRun, pickStage } from "./pickers";
 import type { RunPanel } from "./run-panel";
 import { circuitsOf } from "./run-state";
@@ -63,8 +63,7 @@ export function runCommands(server: Server, store: RunStore, panels: Panels): Re
     showResults: ({ uri }) => panels.showResults(uri),
     async showCircuit(document, id) {
       const { uri } = document;
-      if (!isCircuitFile(uri) && (await needsRunForCircuit(store, uri)))
-        void store.start(document, { upTo: "compile" });
+      if (await needsRunForCircuit(store, uri)) void store.start(document, { upTo: "compile" });
       const panel = panels.showCircuit(uri);
       if (id) panel.choose(id);
     },

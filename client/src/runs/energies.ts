@@ -9,7 +9,7 @@ export interface Energy {
   label: string;
   /** Hartree. */
   value: number;
-  /** One standard error. */
+  /** One standard error; for selected CI, the size of its correction. */
   error?: number;
 }
 
@@ -48,7 +48,7 @@ export function energiesOf(sections: Sections, stages: readonly PlannedStage[]):
   const errors: Record<string, number | undefined> = {
     [QUANTUM]: numberAt(sections, "energy.error"),
     "energy.unmitigated": numberAt(sections, "energy.unmitigated_error"),
-    "classical.sci": numberAt(sections, "classical.sci_error"),
+    "classical.sci": Math.abs(numberAt(sections, "classical.sci_correction") ?? 0),
   };
   return Object.entries(labels).flatMap(([path, label]) => {
     const value = numberAt(sections, path);

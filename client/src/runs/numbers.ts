@@ -3,7 +3,8 @@
 /** With a true minus sign. Without `decimals`, a whole number in full and any other to six figures. */
 export function formatNumber(value: number, decimals?: number): string {
   let text: string;
-  if (decimals !== undefined) text = value.toFixed(decimals);
+  if (decimals === 0 && !Number.isInteger(value) && Number.isFinite(value)) return formatNumber(Math.round(value));
+  if (decimals) text = value.toFixed(decimals);
   else if (Number.isSafeInteger(value)) text = Math.abs(value) < 10_000 ? String(value) : value.toLocaleString("en-US");
   else if (Math.abs(value) < 1e-4 || Math.abs(value) >= 1e9) text = value.toExponential(2);
   else text = String(Number(value.toPrecision(Math.abs(value) < 1e6 ? 6 : 9)));

@@ -45,21 +45,26 @@ function runOnSave(store: RunStore): vscode.Disposable {
   });
 }
 
-function activeCircuitFile(): vscode.Uri | undefined {
-  const uri = vscode.window.activeTextEditor?.document.uri;
-  return uri && isCircuitFile(uri) ? uri : undefined;
+/** The circuit file that a menu names, or else that of the active tab, which may be one that opens as no text. */
+function circuitFileFor(argument: WorkflowArgument): vscode.Uri | undefined {
+  const tab = vscode.window.tabGroups.activeTabGroup.activeTab?.input as { uri?: vscode.Uri } | undefined;
+  const uri = typeof argument === "string" ? vscode.Uri.parse(argument) : (argument ?? tab?.uri);
+  return uri instanceof vscode.Uri && isCircuitFile(uri) ? uri : undefined;
 }
 
 export function registerRuns(services: Services): RunStore {
   const { context, server } = services;
   const store = new RunStore(services);
-  const commands = runCommands(server, store, {
+  const panels = {
     showResults: panelsOf(services, store, "run", "Results", RunPanel),
     showCircuit: panelsOf(services, store, "circuit", "Circuit", CircuitPanel),
-  });
+  };
+  const commands = runCommands(server, store, panels);
   for (const [name, command] of Object.entries(commands)) {
     const handler = async (argument: WorkflowArgument, detail: unknown): Promise<void> => {
-      const document = await workflowFor(argument ?? (name === "showCircuit" ? activeCircuitFile() : undefined));
+      const file = name === "showCircuit" && circuitFileFor(argument);
+      if (file) return void panels.showCircuit(file);
+      const document = await workflowFor(argument);
       if (document) await command(document, typeof detail === "string" ? detail : undefined);
     };
     context.subscriptions.push(vscode.commands.registerCommand(`molgate.${name}`, handler));

@@ -3,6 +3,7 @@ import * as vscode from "vscode";
 import type { RunEvent } from "../../../server/src/protocol/events";
 import type { FromRunView, ToRunView } from "../../webview/run/messages";
 import type { Services } from "../services";
+import { latestOnly } from "../views/latest-only";
 import type { View } from "../views/view";
 import { revealLine } from "../workflows";
 import { saveReport, versions } from "./report-file";
@@ -20,6 +21,10 @@ export class RunPanel {
   private reportWanted = false;
   private batch: { event: RunEvent; at: number }[] = [];
   private timer: NodeJS.Timeout | undefined;
+  private readonly refreshDetails = latestOnly(
+    () => this.sendDetails(),
+    (error) => this.services.log.error(error),
+  );
 
   constructor(
     private readonly view: View<ToRunView, FromRunView>,
@@ -64,7 +69,7 @@ export class RunPanel {
     this.shown = { run, point };
     this.view.post({ kind: "point", point });
     this.sendStaleness();
-    if (run) void this.sendDetails(run, point);
+    this.refreshDetails();
   }
 
   private sendStaleness(): void {
@@ -72,21 +77,25 @@ export class RunPanel {
   }
 
   /** Only the first point's events carry exhibits. Another's are fetched once it has ended. */
-  private async sendDetails(run: Run, point: number): Promise<void> {
-    const status = run.points[point]?.status;
-    if (point === 0 || status === "waiting" || status === "running") return;
+  private async sendDetails(): Promise<void> {
+    const { run, point = 0 } = this.shown ?? {};
+    const status = run?.points[point]?.status;
+    if (!run || point === 0 || status === "waiting" || status === "running") return;
     const events = await this.services.server.request("molgate/point", { runId: run.id, point }).catch(() => null);
     if (this.shown?.run === run && this.shown.point === point) this.view.post({ kind: "point-details", point, events });
   }
 
   private forward(event: RunEvent, at: number): void {
     this.batch.push({ event, at });
-    this.timer ??= setTimeout(() => {
-      this.timer = undefined;
-      this.view.post({ kind: "events", events: this.batch.splice(0) });
-    }, BATCH_MILLISECONDS);
-    const { run, point = 0 } = this.shown!;
-    if (event.kind === "point-finished" && event.point === point) void this.sendDetails(run!, point);
+    if (event.kind === "finished") this.flush();
+    else this.timer ??= setTimeout(() => this.flush(), BATCH_MILLISECONDS);
+    if (event.kind === "point-finished" && event.point === this.shown?.point) this.refreshDetails();
+  }
+
+  private flush(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.view.post({ kind: "events", events: this.batch.splice(0) });
   }
 
   private receive(message: FromRunView): unknown {

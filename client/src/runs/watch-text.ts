@@ -19,3 +19,12 @@ export function watchText(uri: vscode.Uri, panel: vscode.WebviewPanel, changed: 
 export async function loadText(uri: vscode.Uri): Promise<void> {
   if (uri.scheme !== "untitled") await vscode.workspace.openTextDocument(uri).then(undefined, () => undefined);
 }
+
+/** Calls back when a file is written, as an `export` stage does at each run. */
+export function watchFile(uri: vscode.Uri, written: () => void): vscode.Disposable {
+  const watcher = vscode.workspace.createFileSystemWatcher(
+    new vscode.RelativePattern(vscode.Uri.joinPath(uri, ".."), "*"),
+  );
+  const check = (changed: vscode.Uri): unknown => isSameUri(changed, uri) && written();
+  return vscode.Disposable.from(watcher.onDidChange(check), watcher.onDidCreate(check), watcher);
+}

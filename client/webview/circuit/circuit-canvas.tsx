@@ -11,6 +11,8 @@ import { paint } from "./paint";
 const CARD_WIDTH = 260;
 /** A press that moves less than this, in pixels, is a click. */
 const CLICK_SLACK = 4;
+/** How much of the circuit stays in view beyond the keyboard's cursor. */
+const LOOK_AHEAD = 60;
 const KEYS = "Arrow keys move from gate to gate, Enter opens or closes a block, plus and minus zoom.";
 
 interface CanvasProps {
@@ -102,7 +104,8 @@ export function CircuitCanvas({ frame, camera, palette, onMove, onToggle }: Canv
     else if (next) {
       const target = !cursor && key.startsWith("Arrow") ? first : next;
       setCursor(target);
-      onMove(frame.showing(camera, areaOf(layout, target, false)));
+      const area = areaOf(layout, target, false);
+      onMove(frame.showing(camera, { ...area, left: area.left - LOOK_AHEAD, right: area.right + LOOK_AHEAD }));
     } else if (cursor && block !== undefined) {
       const opening = layout.columns.findIndex((column) => column.block === block);
       setCursor({ ...cursor, column: opening < 0 ? cursor.column : opening });

@@ -3,7 +3,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { CircuitView } from "../../../server/src/protocol/circuit-view";
 import { type CircuitLayout, firstAfter, layOutCircuit } from "../../../server/src/protocol/drawing/circuit-layout";
-import { useSize } from "../run/use-size";
+import { useSize } from "../shared/use-size";
 import { Toolbar, ToolbarButton } from "../shared/controls";
 import { savedValue, saveValue, useSavedState } from "../shared/host";
 import { useThemeVersion } from "../shared/theme";
@@ -75,7 +75,10 @@ export function CircuitPage({ circuit, title, banner, exportable }: PageProps): 
       ...folding,
       except: except.includes(block) ? except.filter((other) => other !== block) : [...except, block],
     });
-    move({ ...camera, x: Math.min(camera.x, leftOf(layout, block)) });
+    // A block that opens keeps at least half of the view for its gates.
+    const { left, right } = frame.window(camera);
+    const start = leftOf(layout, block);
+    move({ ...camera, x: isOpen(block) ? Math.min(left, start) : Math.max(left, start - (right - left) / 2) });
   }
 
   /** The block at the left edge stays there. */

@@ -2,6 +2,7 @@
 import type { VNode } from "preact";
 import type { CircuitView } from "../../../server/src/protocol/circuit-view";
 import type { Item } from "../../../server/src/protocol/drawing/circuit-layout";
+import { wireLabels } from "../../../server/src/protocol/drawing/draw-circuit";
 import { asMultipleOfPi, controlCount, gateLabel } from "../../../server/src/protocol/drawing/gate-glyphs";
 import { counted, formatNumber } from "../../src/runs/numbers";
 
@@ -14,7 +15,8 @@ function angleText(angle: number | string): string {
 }
 
 function wireText({ wires }: CircuitView, qubit: number): string {
-  return wires[qubit] === `q${qubit}` ? wires[qubit] : `q${qubit} (${wires[qubit]})`;
+  const [number, name] = wireLabels(wires[qubit], qubit);
+  return name ? `${number} (${name})` : number;
 }
 
 function describe(

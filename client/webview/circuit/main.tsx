@@ -8,7 +8,12 @@ import { host } from "./host";
 import type { CircuitStatus } from "./messages";
 import "./circuit.css";
 
-function Title({ circuit, status: { entries, point } }: { circuit: CircuitView; status: CircuitStatus }): VNode {
+interface Shown {
+  circuit: CircuitView;
+  point?: string;
+}
+
+function Title({ circuit, point, entries }: Shown & Pick<CircuitStatus, "entries">): VNode {
   return (
     <>
       {entries.length > 1 ? (
@@ -30,7 +35,7 @@ function Title({ circuit, status: { entries, point } }: { circuit: CircuitView; 
 }
 
 function CircuitApp(): VNode {
-  const [circuit, setCircuit] = useState<CircuitView>();
+  const [shown, setShown] = useState<Shown>();
   const [status, setStatus] = useState<CircuitStatus>();
   useEffect(() => {
     const id = savedValue<string>("chosen");
@@ -38,18 +43,18 @@ function CircuitApp(): VNode {
     return host.listen((message) => {
       if (message.kind === "circuit") {
         saveValue("chosen", message.circuit.id);
-        return setCircuit(message.circuit);
+        return setShown(message);
       }
-      if (!keepsCircuit(message.status)) setCircuit(undefined);
+      if (!keepsCircuit(message.status)) setShown(undefined);
       setStatus(message.status);
     });
   }, []);
-  if (!circuit || !status) return <NoCircuit absence={status?.absence} />;
+  if (!shown || !status) return <NoCircuit absence={status?.absence} />;
   return (
     <CircuitPage
-      key={circuit.id}
-      circuit={circuit}
-      title={<Title {...{ circuit, status }} />}
+      key={shown.circuit.id}
+      circuit={shown.circuit}
+      title={<Title {...shown} entries={status.entries} />}
       banner={<StatusBanner status={status} />}
       exportable={status.fromRun}
     />

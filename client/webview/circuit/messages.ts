@@ -10,8 +10,6 @@ export type Absence =
 export interface CircuitStatus {
   /** The circuits that the user can switch between. */
   entries: CircuitEntry[];
-  /** The scan point: `r = 0.8`. */
-  point?: string;
   stale: boolean;
   /** False for a circuit read from a file. */
   fromRun: boolean;
@@ -19,7 +17,10 @@ export interface CircuitStatus {
   absence?: Absence;
 }
 
-export type ToCircuitView = { kind: "status"; status: CircuitStatus } | { kind: "circuit"; circuit: CircuitView };
+export type ToCircuitView =
+  | { kind: "status"; status: CircuitStatus }
+  /** `point` is the scan point that it belongs to: `r = 0.8`. */
+  | { kind: "circuit"; circuit: CircuitView; point?: string };
 
 export type FromCircuitView =
   | { kind: "choose"; id: string }

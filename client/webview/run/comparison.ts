@@ -107,7 +107,9 @@ export function comparisonCurves(sides: [Side, Side]): ColouredPlot | undefined 
     return lines.energies(lines.lineOf(Math.max(0, run.points.indexOf(point!)))).plot;
   });
   const series = plots.flatMap((plot, side) =>
-    plot.series.slice(-1).map((one) => ({ ...one, style: "line" as const, label: `${"AB"[side]}: ${one.label}` })),
+    plot.series
+      .slice(-1)
+      .map((one) => ({ ...one, style: "line" as const, dashed: side === 1, label: `${"AB"[side]}: ${one.label}` })),
   );
   return { ...plots[0], title: "Scan", series };
 }

@@ -25,7 +25,7 @@ export function Convergence({ run, point }: { run: Run; point: PointState }): VN
   );
   if (!name) return null;
   return (
-    <Section title="Convergence" aside={name}>
+    <Section title="Convergence" aside={names.length > 1 && !printing ? undefined : name}>
       {() => (
         <>
           {!printing && (

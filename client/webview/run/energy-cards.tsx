@@ -16,26 +16,40 @@ const VERDICTS = {
 
 const millihartree = (hartree: number): string => formatNumber(1000 * hartree, 3);
 
-function Card({ energy, base, answer }: { energy: Energy; base: Energy; answer: boolean }): VNode {
+function Card({
+  energy,
+  base,
+  answer,
+  alone,
+}: {
+  energy: Energy;
+  base: Energy;
+  answer: boolean;
+  alone: boolean;
+}): VNode {
   const { label, value, error, path } = energy;
   const difference = 1000 * (value - base.value);
+  const decimals = error === undefined || error < 1e-4 ? 3 : 2;
   return (
     <div class={answer ? "card answer" : "card"} data-energy={path}>
       <div class="card-label">{label}</div>
       <div class="card-value">
         <Value value={value} decimals={6} unit="Ha" />
       </div>
-      {error !== undefined && (
-        <div class="muted">
-          ± <Value value={error} decimals={6} unit="Ha" />
-        </div>
-      )}
-      {energy !== base && (
-        <div class="muted" title={`Against ${base.label}`}>
-          <Value value={difference} text={formatSigned(difference, 3)} unit="mHa" />
-        </div>
-      )}
-      {energy === base && !answer && <div class="muted">reference</div>}
+      <div class="muted card-difference" title={energy === base ? undefined : `Against ${base.label}`}>
+        {energy === base ? (
+          !alone && "reference"
+        ) : (
+          <Value value={difference} text={formatSigned(difference, decimals)} />
+        )}
+        {error !== undefined && (
+          <>
+            {" ± "}
+            <Value value={1000 * error} decimals={decimals} />
+          </>
+        )}
+        {(energy !== base || error !== undefined) && " mHa"}
+      </div>
     </div>
   );
 }
@@ -89,38 +103,42 @@ function ranges(indices: readonly number[]): string {
   return runs.map(([first, last]) => (first === last ? first : `${first}–${last}`)).join(", ");
 }
 
-export function ProblemSize({
-  sections: { active_space, mapping, circuit, measurement },
-}: {
-  sections: Sections;
-}): VNode {
-  const lines = [
-    active_space && [
+function sizeLines({ active_space: space, mapping, circuit, measurement, resources }: Sections): [string, string][] {
+  const lines: [string, string][] = [];
+  if (space) {
+    const which = space.indices?.length ? ` (${ranges(space.indices)})` : "";
+    lines.push([
       "Active space",
-      `${counted(active_space.electrons, "electron")} in ${counted(active_space.orbitals, "orbital")}` +
-        (active_space.indices?.length ? ` (${ranges(active_space.indices)})` : ""),
-    ],
-    mapping && ["Hamiltonian", `${counted(mapping.qubits, "qubit")}, ${counted(mapping.terms, "Pauli term")}`],
-    circuit?.depth !== undefined && [
+      `${counted(space.electrons, "electron")} in ${counted(space.orbitals, "orbital")}${which}`,
+    ]);
+  }
+  if (mapping)
+    lines.push(["Hamiltonian", `${counted(mapping.qubits, "qubit")}, ${counted(mapping.terms, "Pauli term")}`]);
+  if (circuit) {
+    const gates = `${resources?.estimated ? "about " : ""}${counted(circuit.two_qubit_gates, "two-qubit gate")}`;
+    lines.push([
       "Circuit",
-      `${counted(circuit.two_qubit_gates, "two-qubit gate")}, depth ${formatNumber(circuit.depth)}, ${counted(circuit.parameters, "parameter")}`,
-    ],
-    measurement && [
-      "Measurement",
-      `${counted(measurement.shots, "shot")} over ${counted(measurement.circuits, "circuit")}`,
-    ],
-  ];
+      `${gates}, depth ${formatNumber(circuit.depth)}, ${counted(circuit.parameters, "parameter")}`,
+    ]);
+  }
+  if (measurement) {
+    const shots = measurement.shots > 0 ? counted(measurement.shots, "shot") : "exact probabilities";
+    lines.push(["Measurement", `${counted(measurement.circuits, "circuit")}, ${shots}`]);
+  }
+  if (resources)
+    lines.push(["Measurement", `would take about ${counted(Number(resources.shots.toPrecision(2)), "shot")}`]);
+  return lines;
+}
+
+export function ProblemSize({ sections }: { sections: Sections }): VNode {
   return (
     <dl class="size">
-      {lines.map(
-        (line) =>
-          line && (
-            <>
-              <dt>{line[0]}</dt>
-              <dd>{line[1]}</dd>
-            </>
-          ),
-      )}
+      {sizeLines(sections).map(([label, text]) => (
+        <>
+          <dt>{label}</dt>
+          <dd>{text}</dd>
+        </>
+      ))}
     </dl>
   );
 }
@@ -133,7 +151,12 @@ export function EnergyCards({ sections, stages }: { sections: Sections; stages: 
     <>
       <div class="cards">
         {energies.map((energy) => (
-          <Card key={energy.path} {...{ energy, base }} answer={energy === energies.at(-1)} />
+          <Card
+            key={energy.path}
+            {...{ energy, base }}
+            answer={energy === energies.at(-1)}
+            alone={energies.length === 1}
+          />
         ))}
       </div>
       {accuracy && <Verdict {...accuracy} />}

@@ -13,6 +13,9 @@ import "./run.css";
 import "./exhibits/exhibits.css";
 import "./report.css";
 
+/** A rerun that ends within this replaces the old result in one step. */
+const HOLD_MILLISECONDS = 700;
+
 function RunApp(): VNode {
   const [model, setModel] = useState(EMPTY_MODEL);
   useEffect(() => {
@@ -23,6 +26,12 @@ function RunApp(): VNode {
       void reportHtml(current, current.run, message.versions).then((html) => host.post({ kind: "report", html }));
     });
   }, []);
+
+  const [waitedFor, setWaitedFor] = useState<string>();
+  useEffect(() => {
+    const timer = setTimeout(() => setWaitedFor(model.run?.id), HOLD_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, [model.run?.id]);
 
   const { run, other } = model;
   if (!model.loaded) return <EmptyState icon="loading" title="Loading" />;
@@ -36,12 +45,17 @@ function RunApp(): VNode {
       </EmptyState>
     );
   }
+  const body = (waitedFor !== run.id && model.before) || model;
   return (
     <>
       <RunToolbar run={run} clockOffset={model.clockOffset} />
       <Notices {...{ model, run }} />
-      <main class={model.stale ? "content results stale" : "content results"}>
-        {other ? <Compare {...{ run, other }} point={model.point} /> : <Results {...{ model, run }} />}
+      <main class={model.stale ? "content results stale" : "content results"} aria-busy={body !== model}>
+        {other ? (
+          <Compare run={body.run!} point={body.point} other={other} />
+        ) : (
+          <Results model={body} run={body.run!} />
+        )}
       </main>
     </>
   );

@@ -13,6 +13,8 @@ export interface Model {
   details?: PointState["stages"] | "gone";
   /** The run that it is compared with. */
   other?: Run;
+  /** What stays on show for a moment after a rerun starts, so that a quick one keeps the reader's place. */
+  before?: Model;
   /** What to add to this page's clock to get the extension's. */
   clockOffset: number;
 }
@@ -31,11 +33,20 @@ export function updated(model: Model, message: ToRunView): Model {
   switch (message.kind) {
     case "run": {
       const { run, earlier, now } = message;
-      return { ...EMPTY_MODEL, loaded: true, run, earlier, other: model.other, clockOffset: now - Date.now() };
+      const before = model.before ?? (model.run && model.run.status !== "running" ? model : undefined);
+      return {
+        ...EMPTY_MODEL,
+        loaded: true,
+        run,
+        earlier,
+        before: run?.status === "running" ? before : undefined,
+        other: model.other,
+        clockOffset: now - Date.now(),
+      };
     }
     case "events":
       if (model.run) for (const { event, at } of message.events) applyEvent(model.run, event, at);
-      return { ...model };
+      return { ...model, before: model.run?.status === "running" ? model.before : undefined };
     case "point":
       return message.point === model.point ? model : { ...model, point: message.point, details: undefined };
     case "point-details":

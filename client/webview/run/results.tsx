@@ -33,12 +33,16 @@ export function Results({ model, run }: { model: Model; run: Run }): VNode {
         </Section>
       )}
       <div class="columns">
-        <Section title="Stages" aside={where}>
-          {() => <StageList {...{ run, point }} clockOffset={model.clockOffset} />}
-        </Section>
-        <Convergence {...{ run, point }} />
-        <OrbitalLevels {...{ run, point }} />
-        <StageExhibits {...{ run, point }} />
+        <div>
+          <Section title="Stages" aside={where}>
+            {() => <StageList {...{ run, point }} clockOffset={model.clockOffset} />}
+          </Section>
+          <Convergence {...{ run, point }} />
+          <OrbitalLevels {...{ run, point }} />
+        </div>
+        <div>
+          <StageExhibits {...{ run, point }} />
+        </div>
       </div>
       {model.details === "gone" && (
         <p class="note">This point's tables and plots are no longer stored. Run the workflow again to see them.</p>

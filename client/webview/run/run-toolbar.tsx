@@ -34,7 +34,7 @@ export function RunToolbar({ run, clockOffset }: { run: Run; clockOffset: number
       <ToolbarButton icon="history" label="Run history" onClick={command("showHistory")} />
       <ToolbarButton icon="git-compare" label="Compare with another run" onClick={command("compareRuns")} />
       <ToolbarButton icon="json" label="Save as JSON" onClick={command("saveResult")} />
-      <ToolbarButton icon="book" label="Save as HTML report" onClick={command("saveReport")} />
+      <ToolbarButton icon="file-text" label="Save as HTML report" onClick={command("saveReport")} />
     </>
   );
   return (

@@ -19,7 +19,7 @@ export function StageExhibits({ run, point }: { run: Run; point: PointState }): 
         const exhibits = point.stages[name]?.exhibits.filter(({ kind }) => kind !== "levels") ?? [];
         if (exhibits.length === 0) return null;
         return (
-          <Section key={name} title={name.replaceAll("_", " ")} aside={choice}>
+          <Section key={name} title={name.replaceAll("_", " ")} aside={choice === name ? undefined : choice}>
             {() => exhibits.map((exhibit) => <FoldedExhibit key={exhibit.title} exhibit={exhibit} owner={name} />)}
           </Section>
         );

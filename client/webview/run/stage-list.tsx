@@ -51,7 +51,7 @@ function StageDetail({ plan: { name, choice, line }, state }: { plan: PlannedSta
     <>
       <div class="stage-actions">
         <span>
-          <code>{`${name} ${choice}`.trim()}</code>{" "}
+          <code>{choice === name ? name : `${name} ${choice}`.trim()}</code>{" "}
           {line === undefined ? (
             <span class="muted">by default</span>
           ) : (
@@ -83,7 +83,9 @@ export function StageList({ run, point, clockOffset }: { run: Run; point: PointS
         const state = point.stages[plan.name];
         const status = state?.status ?? "waiting";
         const text =
-          state?.progress?.message ?? state?.headline ?? (status === "cancelled" ? "Cancelled" : plan.choice);
+          state?.progress?.message ??
+          state?.headline ??
+          (status === "cancelled" ? "Cancelled" : plan.choice === plan.name ? "" : plan.choice);
         const fraction = state?.progress?.fraction;
         const summary = (
           <>

@@ -4,7 +4,7 @@ import type { PlotExhibit, Series } from "../../../../server/src/protocol/exhibi
 import { type Aligned, xStep } from "./plot-data";
 
 /** `colour` counts from 0, and defaults to the series' place. */
-export type ColouredPlot = Omit<PlotExhibit, "series"> & { series: (Series & { colour?: number })[] };
+export type ColouredPlot = Omit<PlotExhibit, "series"> & { series: (Series & { colour?: number; dashed?: boolean })[] };
 
 /** What a chart shows now. It changes under the chart while a run goes on. */
 export interface Scene {
@@ -27,6 +27,10 @@ export interface Look {
 export const SERIES_COLOURS = 6;
 
 export const colourOf = ({ series }: ColouredPlot, index: number): number => series[index].colour ?? index;
+
+/** A line that has to share its colour is dashed too. */
+export const isDashed = (plot: ColouredPlot, index: number): boolean =>
+  plot.series[index].dashed ?? colourOf(plot, index) >= SERIES_COLOURS;
 
 function drawBarsAndErrors(chart: uPlot, { plot, data, hidden }: Scene, look: Look, pixel: number): void {
   const { ctx } = chart;

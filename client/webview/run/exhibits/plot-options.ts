@@ -2,7 +2,7 @@
 import type uPlot from "uplot";
 import { shorten } from "../../../../server/src/protocol/drawing/pen";
 import { powerLabel, tickLabels, xRange, yRange } from "./plot-data";
-import { colourOf, drawMarks, type Look, type Scene, SERIES_COLOURS } from "./plot-marks";
+import { colourOf, drawMarks, isDashed, type Look, type Scene, SERIES_COLOURS } from "./plot-marks";
 
 const FONT_SIZE = 11;
 const CHARACTER_WIDTH = 6.6;
@@ -70,8 +70,8 @@ function axes(scene: () => Scene, look: Look, width: number): uPlot.Axis[] {
   const y: uPlot.Axis = {
     ...common,
     label: plot.yLabel || undefined,
-    space: 28 * scale,
-    size: (_, labels) => scale * (longest(labels) + 12),
+    space: 24 * scale,
+    size: (_, labels) => scale * Math.max(longest(labels) + 12, 46),
   };
   if (plot.logarithmic) {
     y.splits = (_, __, low, high) => wholeTicks(Math.log10(low), Math.log10(high), 7).map((power) => 10 ** power);
@@ -83,13 +83,12 @@ function axes(scene: () => Scene, look: Look, width: number): uPlot.Axis[] {
 
 function seriesOptions({ plot, hidden }: Scene, look: Look): uPlot.Series[] {
   return plot.series.map(({ label, style }, index) => {
-    const colour = colourOf(plot, index);
-    const stroke = look.series(colour);
+    const stroke = look.series(colourOf(plot, index));
     const few = (chart: uPlot): boolean => chart.series[0].idxs![1] - chart.series[0].idxs![0] < MARKED_POINTS;
     const size = (style === "points" ? 7 : 4.5) * look.scale;
     return {
       ...{ stroke, width: 1.6 * look.scale, show: !hidden.has(label) },
-      dash: colour >= SERIES_COLOURS ? [6 * look.scale, 4 * look.scale] : undefined,
+      dash: isDashed(plot, index) ? [6 * look.scale, 4 * look.scale] : undefined,
       paths: style === "line" ? undefined : () => null,
       points: { show: style === "line" ? few : style === "points", size, fill: stroke, width: 0 },
     };

@@ -7,9 +7,9 @@ import { formatNumber } from "../../../src/runs/numbers";
 import { ToolbarButton } from "../../shared/controls";
 import { useThemeVersion } from "../../shared/theme";
 import { copy, usePrinting } from "../parts";
-import { useSize } from "../use-size";
+import { useSize } from "../../shared/use-size";
 import { alignSeries } from "./plot-data";
-import { type ColouredPlot, colourOf, type Scene, SERIES_COLOURS } from "./plot-marks";
+import { type ColouredPlot, colourOf, isDashed, type Scene, SERIES_COLOURS } from "./plot-marks";
 import { extraHeight, lookOf, plotOptions } from "./plot-options";
 import "uplot/dist/uPlot.min.css";
 
@@ -43,7 +43,8 @@ function Readout({ scene, place, onRight }: { scene: Scene; place: number; onRig
   return (
     <div class={onRight ? "readout right" : "readout"}>
       <strong>
-        {plot.xLabel} {typeof x === "number" ? formatNumber(x) : x}
+        {plot.xLabel && `${plot.xLabel}: `}
+        {typeof x === "number" ? formatNumber(x) : x}
       </strong>
       {plot.series.map(({ label }, series) => {
         const [value, error] = [data.y[series][place], data.errors[series][place]];
@@ -62,9 +63,7 @@ function Readout({ scene, place, onRight }: { scene: Scene; place: number; onRig
 function Swatch({ plot, series }: { plot: ColouredPlot; series: number }): VNode {
   const colour = colourOf(plot, series);
   const style = { color: `var(--series-${(colour % SERIES_COLOURS) + 1})` };
-  return (
-    <span class={`swatch ${plot.series[series].style}${colour >= SERIES_COLOURS ? " dashed" : ""}`} style={style} />
-  );
+  return <span class={`swatch ${plot.series[series].style}${isDashed(plot, series) ? " dashed" : ""}`} style={style} />;
 }
 
 function nearestSeries(chart: uPlot, { data, hidden, plot }: Scene, place: number): number {

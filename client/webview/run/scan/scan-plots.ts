@@ -1,5 +1,6 @@
 // A scan as curves and as a table.
 import type { Series, TableExhibit } from "../../../../server/src/protocol/exhibits";
+import type { Sections } from "../../../../server/src/protocol/result";
 import { resultRow } from "../../../../server/src/protocol/result-table";
 import { CHEMICAL_ACCURACY } from "../../../../server/src/protocol/units";
 import { accuracyOf, energiesOf, type Energy, QUANTUM } from "../../../src/runs/energies";
@@ -69,8 +70,9 @@ export class ScanLines {
     const energies = points.map((point) => this.energiesAt(point));
     const series = methodsOf(energies).map(({ path, label }) => {
       const found = energies.map((atPoint) => atPoint.find((energy) => energy.path === path));
-      // The quantum energy lies on the exact curve, so it is drawn as points upon that line.
-      return this.series(label, points, found, path === QUANTUM && points.length <= 100 ? "points" : "line");
+      // Quantum energies lie on the exact curve, which must show through them.
+      const style = path === QUANTUM && points.length <= 100 ? "points" : "line";
+      return { ...this.series(label, points, found, style), dashed: path.startsWith("energy.") };
     });
     return this.plot(
       "Energies",
@@ -153,15 +155,27 @@ function methodsOf(energies: Energy[][]): Energy[] {
   return [...new Map([...fullest, ...energies.flat()].map((energy) => [energy.path, energy])).values()];
 }
 
+/** Other lists have an item for each orbital, atom or matrix element, and tables of their own. */
+const SHORT_LISTS = ["states", "natural_occupations", "dipole_vector"];
+
+/** A point's values by their paths in the result JSON. */
 export function valuesOf({ sections }: PointState): ReturnType<typeof resultRow> {
-  return resultRow({ variables: {}, stages: [], ...sections });
+  const brief = Object.entries(sections).map(([name, section]: [string, object]) => [
+    name,
+    Object.fromEntries(
+      Object.entries(section).filter(([key, value]) => !Array.isArray(value) || SHORT_LISTS.includes(key)),
+    ),
+  ]);
+  const row = resultRow({ variables: {}, stages: [], ...(Object.fromEntries(brief) as Sections) });
+  if (sections.active_space) row.set("active_space.indices", sections.active_space.indices.join(" "));
+  return row;
 }
 
 /** The numbers in the result that can be plotted, by their paths. */
 export function quantitiesOf({ points }: Run): string[] {
   const sample = points.find(({ status }) => status === "done");
   const numbers = [...(sample ? valuesOf(sample) : [])].filter(([, value]) => typeof value === "number");
-  return numbers.map(([path]) => path).filter((path) => !path.includes(".indices."));
+  return numbers.map(([path]) => path);
 }
 
 export function scanTable(run: Run): TableExhibit {

@@ -2,7 +2,7 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { counted, formatNumber } from "../../../src/runs/numbers";
-import type { Run } from "../../../src/runs/run-state";
+import { circuitsOf, type Run } from "../../../src/runs/run-state";
 import { finishedPoints } from "../../../src/runs/run-summary";
 import { Button } from "../../shared/controls";
 import { useSavedState } from "../../shared/host";
@@ -82,7 +82,7 @@ function Curves({ run, point }: ScanProps): VNode {
           one.plot.series.length > 0 && (
             <Plot
               plot={one.plot}
-              height={index === 0 ? 240 : 130}
+              height={index === 0 ? 240 : 160}
               chosenX={printing ? undefined : lines.xOf(point)}
               onPick={(x, series) => pick(one, x, series)}
             />
@@ -119,7 +119,7 @@ function PointChooser({ run, point }: ScanProps): VNode {
         <Button secondary icon="symbol-misc" onClick={() => host.post({ kind: "show-geometry" })}>
           Geometry
         </Button>
-        {run.stages.some(({ name }) => name === "compile") && (
+        {circuitsOf(run.points[point]).length > 0 && (
           <Button secondary icon="circuit-board" onClick={command("showCircuit")}>
             Circuit
           </Button>

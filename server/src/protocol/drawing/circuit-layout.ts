@@ -85,7 +85,11 @@ function packedColumns(view: CircuitView, start: number, end: number, block?: nu
 }
 
 /** The runs of gates that share a block; the whole circuit if it does not fold. */
-function* stretches({ gates, blocks, foldable }: CircuitView): Generator<[number, number, number | undefined], void, void> {
+function* stretches({
+  gates,
+  blocks,
+  foldable,
+}: CircuitView): Generator<[number, number, number | undefined], void, void> {
   if (!foldable) return yield [0, gates.length, undefined];
   for (let start = 0, end = 0; start < gates.length; start = end) {
     const { origin } = gates[start];

@@ -68,32 +68,26 @@ export function drawHeader(pen: Pen, layout: CircuitLayout, window: Window, pref
   }
 }
 
-/** Nothing for a wire whose name only repeats its number. */
-function wireName(name: string, wire: number): string {
-  return name === `q${wire}` ? "" : shorten(name, WIRE_NAME_CHARACTERS);
+/** A wire's number and what it holds; or its name alone, if that numbers it too, as `Q17` and `a[2]` do. */
+export function wireLabels(name: string, wire: number): [string] | [string, string] {
+  return /^[a-z_]\w*?(\d+|\[\d+\])$/i.test(name) ? [name] : [`q${wire}`, name];
 }
+
+const shortLabels = (name: string, wire: number): string[] =>
+  wireLabels(name, wire).map((label) => shorten(label, WIRE_NAME_CHARACTERS));
 
 /** The width of the strip on the left that numbers and names the wires. */
 export function gutterWidth({ view }: CircuitLayout): number {
-  const names = view.wires.reduce((widest, name, wire) => Math.max(widest, wireName(name, wire).length), 0);
-  return (
-    textWidth(`q${view.wires.length}`, WIRE_NAME_SIZE) + (names && (names + 1) * textWidth("x", WIRE_NAME_SIZE)) + 14
-  );
+  const widths = view.wires.map((name, wire) => textWidth(shortLabels(name, wire).join(" "), WIRE_NAME_SIZE));
+  return Math.ceil(widths.reduce((widest, width) => Math.max(widest, width), 0)) + 16;
 }
 
 /** Numbers and names the wires in a strip that ends at the window's left edge. */
 export function drawGutter(pen: Pen, layout: CircuitLayout, window: Window): void {
   const start = window.left - gutterWidth(layout) + 8;
   for (const wire of wiresIn(layout, window)) {
-    const name = wireName(layout.view.wires[wire], wire);
-    pen.text(
-      `q${wire}`,
-      start,
-      wireY(wire),
-      name ? WIRE_NAME_SIZE - 2 : WIRE_NAME_SIZE,
-      name ? "muted" : "text",
-      "start",
-    );
-    if (name) pen.text(name, window.left - 6, wireY(wire), WIRE_NAME_SIZE, "text", "end");
+    const labels = shortLabels(layout.view.wires[wire], wire);
+    if (labels.length > 1) pen.text(labels[0], start, wireY(wire), WIRE_NAME_SIZE - 2, "muted", "start");
+    pen.text(labels[labels.length - 1], window.left - 6, wireY(wire), WIRE_NAME_SIZE, "text", "end");
   }
 }
