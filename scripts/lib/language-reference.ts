@@ -4,6 +4,7 @@ import { LANGUAGE_CODES } from "../../server/src/language/codes";
 import { code, describeDefault, paragraphs, settingSource } from "../../server/src/language/documentation";
 import { describeType, formLabel, tupleLabel, typesWithin } from "../../server/src/language/values/describe-type";
 import { CONSTANTS, FUNCTIONS } from "../../server/src/language/values/functions";
+import { listed } from "../../server/src/language/wording";
 import { RUNNER_CODES } from "../../server/src/runner/faults";
 import type { Setting } from "../../server/src/stages/framework/settings";
 import type { Choice, Stage } from "../../server/src/stages/framework/stage";
@@ -65,7 +66,16 @@ function stageSection({ name, help, head, choices }: Stage): string {
     choices.length > 1 ? settingsOf(first).filter((entry) => choices.every((choice) => hasToo(choice, entry))) : [];
   const sections = choices.map((choice) => {
     const own = settingsOf(choice).filter(([key]) => !shared.some(([other]) => other === key));
-    return paragraphs(`### ${name} ${choice.name}`, choice.help, settingsSection(own));
+    const ownerOf = (entry: [string, Setting]): Choice<unknown> =>
+      choices.find((each) => hasToo(each, entry)) ?? choice;
+    const borrowed = [...new Set(own.map(ownerOf))]
+      .filter((owner) => owner !== choice)
+      .map((owner) => {
+        const keys = own.filter((entry) => ownerOf(entry) === owner).map(([key]) => code(key));
+        return `It has ${listed(keys, "and")} as ${code(owner.name)} does.`;
+      });
+    const described = settingsSection(own.filter((entry) => ownerOf(entry) === choice));
+    return paragraphs(`### ${name} ${choice.name}`, choice.help, borrowed.join(" "), described);
   });
   return paragraphs(
     `## ${name}`,

@@ -7,6 +7,7 @@ import { analyze } from "../language/analyze";
 import type { ServerSettings } from "../protocol/messages";
 import { workflowFiles } from "../runner/files";
 import { DEFAULT_MEMORY_MEGABYTES } from "../runner/jobs";
+import { stagesWithWorkers } from "../runner/workers/discovery";
 import { OpenWorkflow } from "./open-workflow";
 import { WatchedFiles } from "./watched-files";
 
@@ -83,7 +84,7 @@ export class Workspace {
     const text = live.getText();
     const analysis = analyze(
       text,
-      { readFile, memoryBytes: this.settings.memoryMegabytes * 1e6 },
+      { readFile, memoryBytes: this.settings.memoryMegabytes * 1e6, stages: stagesWithWorkers({ ...disk, readFile }) },
       { points: "sample" },
     );
     watched.sweep();

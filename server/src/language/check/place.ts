@@ -7,15 +7,14 @@ import type { Syntax } from "../syntax/parse";
 import type { RowNode, StageNode } from "../syntax/tree";
 import type { Origin, QuickFix, Span } from "../workflow";
 
-/** A stage that is left to its default answers for the stage that brought it; up to the SCF, for the one before. */
+/** The written stage on which a stage that is left to its default shows: the nearest on the side that brought it. */
 export function standIn(syntax: Syntax, stage: StageName): StageNode | undefined {
   const index = STAGE_NAMES.indexOf(stage);
   const written = (names: readonly string[]): StageNode[] => names.flatMap((name) => stageNodes(syntax, name));
   const before = written(STAGE_NAMES.slice(0, index)).at(-1);
   const after = written(STAGE_NAMES.slice(index + 1)).at(0);
-  const looksBack =
-    index <= STAGE_NAMES.indexOf("scf") ||
-    (index > STAGE_NAMES.indexOf("ansatz") && stageNodes(syntax, "ansatz").length > 0);
+  const bringer = stage === "classical" ? "active_space" : index > STAGE_NAMES.indexOf("ansatz") ? "ansatz" : undefined;
+  const looksBack = bringer ? written([bringer]).length > 0 : index <= STAGE_NAMES.indexOf("scf");
   return looksBack ? (before ?? after) : (after ?? before);
 }
 

@@ -21,7 +21,9 @@ interface Hint {
 
 function costHints(analysis: Analysis): Hint[] {
   return [...stageGroups(analysis)].flatMap(([node, group]) => {
-    const label = [...new Set(group.flatMap(({ hints }) => hints))].join(" · ");
+    const isAlone = analysis.first.checked.length === 1 && group[0].stage.name === "molecule" && !group[0].hasError;
+    const parts = [...new Set(group.flatMap(({ hints }) => hints)), ...(isAlone ? ["add a basis for an energy"] : [])];
+    const label = parts.join(" · ");
     const lines = group.map(({ stage, block, choice, hints }) => {
       const title = code(stage.head === "choice" ? `${stage.name} ${choice?.name ?? ""}` : stage.name);
       return `- ${title}${block ? "" : " (by default)"}${hints.length > 0 ? `: ${code(hints.join(", "))}` : ""}`;

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import type { TextEdit } from "vscode-languageserver";
 import type { Analysis, CheckedPoint } from "../../language/analyze";
 import { changeStage, stageNodes } from "../../language/edits/stage-edits";
-import { findKey } from "../../language/wording";
+import { findKey, sameWord } from "../../language/wording";
 import type { OrbitalChoice } from "../../protocol/geometry-view";
 import { STAGE_NAMES, type StageName } from "../../protocol/stage-names";
 import type { OrbitalReference } from "../../stages/framework/value-types";
@@ -54,14 +54,17 @@ export function orbitalChoice({ analysis }: OpenWorkflow, index?: number): Orbit
   };
 }
 
-/** Settings that `select` has too, such as `optimize`, stay. An empty list removes the stage. */
+/** Settings that even `full` has, such as `optimize`, stay. An empty list removes the stage. */
 export function selectOrbitals(workflow: OpenWorkflow, orbitals: readonly number[]): TextEdit[] {
   const { syntax, stages } = workflow.analysis;
   const node = stageNodes(syntax, "active_space").at(0);
   if (orbitals.length === 0)
     return workflow.textEdits(changeStage(syntax, "active_space", node, { removeStage: true }));
-  const select = stages.find(({ name }) => name === "active_space")?.choices.find(({ name }) => name === "select");
-  const foreign = (node?.body?.settings ?? []).filter(({ name }) => !findKey(select?.settings ?? {}, name.text));
+  const choices = stages.find(({ name }) => name === "active_space")?.choices ?? [];
+  const isCommon = (name: string): boolean => findKey(choices.at(0)?.settings ?? {}, name) !== undefined;
+  const foreign = (node?.body?.settings ?? []).filter(
+    ({ name }) => !isCommon(name.text) && !sameWord(name.text, "orbitals"),
+  );
   const settings = {
     ...Object.fromEntries(foreign.map(({ name }) => [name.text, null])),
     orbitals: `[${[...new Set(orbitals)].sort((a, b) => a - b).join(", ")}]`,

@@ -41,7 +41,7 @@ function choiceOffer(choice: Choice<unknown>, withSettings: boolean): Offer {
 
 function starterOffer(starter: Starter): Offer {
   const documentation = paragraphs(starter.summary, `\`\`\`qchem\n${plainText(starter.snippet)}\n\`\`\``);
-  return { ...starter, kind: CompletionItemKind.Snippet, documentation };
+  return { ...starter, summary: undefined, kind: CompletionItemKind.Snippet, documentation };
 }
 
 function keywordOffer(stage: Stage, isWhole: boolean): Offer {
