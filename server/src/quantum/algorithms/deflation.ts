@@ -1,11 +1,14 @@
 // Variational quantum deflation (Higgott, Wang and Brierley, Quantum 3, 156, 2019): each state is a VQE whose cost
 // includes its overlaps with those found before.
 import { determinantAt } from "../../chemistry/ci/determinant-space";
-import { range } from "../../numerics/matrix";
+import { dot, range } from "../../numerics/matrix";
 import type { Descent } from "../../numerics/optimizers/descent";
 import { type Monitor, warningsOnly } from "../../support/monitor";
-import type { Ansatz, SparseState } from "../ansatz/ansatz";
+import { type Ansatz, type Excitation, type ExcitationAnsatz, type SparseState, turnStep } from "../ansatz/ansatz";
+import { operatorPool } from "../ansatz/pools";
+import { parameterAngle } from "../circuit/angle";
 import { joinSpins } from "../mappings/spin-orbitals";
+import { maskOf } from "../pauli/bits";
 import { type Checkpoint, runSequence, type Sequence } from "./checkpoint";
 import { type Observables, observe } from "./observables";
 import type { Simulator } from "./simulation/simulator";
@@ -23,6 +26,8 @@ export type DeflationState = Sequence<Descent, VqeState>;
 /** Correlation reorders the states, so this many more are followed than were asked for. */
 const SPARE_STATES = 2;
 
+const LEADING_COEFFICIENT = 0.1;
+
 /** In hartree, beyond the spread of the states. */
 const OVERLAP_MARGIN = 3;
 
@@ -39,6 +44,23 @@ function sparseState({ space }: Simulator, vector: Float64Array): SparseState {
   };
 }
 
+/** The ansatz was made for the reference, so the singles and doubles out of the new start's own determinants follow it. */
+function restarted(ansatz: ExcitationAnsatz, start: SparseState, pool: readonly Excitation[]): ExcitationAnsatz {
+  const leading = start.determinants.filter((_, term) => Math.abs(start.coefficients[term]) > LEADING_COEFFICIENT);
+  const added = pool.filter(({ from, to }) => {
+    const [sources, targets] = [maskOf(from), maskOf(to)];
+    return leading.some((determinant) => [sources, targets].includes(determinant & (sources | targets)));
+  });
+  return {
+    kind: "excitations",
+    start,
+    steps: ansatz.steps.concat(
+      added.map((excitation, index) => turnStep(excitation, parameterAngle(ansatz.initial.length + index))),
+    ),
+    initial: ansatz.initial.concat(added.map(() => 0)),
+  };
+}
+
 /**
  * Excitations cannot lead from the ground state's start to another irrep, so each state gets a start of its own from a
  * small CI, as in multistate-contracted VQE (Parrish et al., Phys. Rev. Lett. 122, 230401, 2019).
@@ -47,9 +69,12 @@ function ansatzForEachState(simulator: Simulator, ansatz: Ansatz, states: number
   if (ansatz.kind === "gates") return { all: range(0, states).map(() => ansatz), spread: 0 };
   const start = stateOf(simulator, { ...ansatz, steps: [] }, new Float64Array(0));
   const operators = singlesAndPairs(simulator.problem.hamiltonian);
-  const guesses = expandSubspace(simulator, start, operators, states > 1 ? states + SPARE_STATES : 1);
+  const guesses = expandSubspace(simulator, start, operators, states + SPARE_STATES);
+  const likeness = guesses.map(({ vector }) => Math.abs(dot(vector, start)));
+  const others = guesses.toSpliced(likeness.indexOf(Math.max(...likeness)), 1);
+  const pool = operatorPool("fermionic", simulator.problem.encoding).flatMap(({ excitations }) => excitations);
   return {
-    all: [ansatz, ...guesses.slice(1).map(({ vector }) => ({ ...ansatz, start: sparseState(simulator, vector) }))],
+    all: [ansatz, ...others.map(({ vector }) => restarted(ansatz, sparseState(simulator, vector), pool))],
     spread: (guesses.at(-1)?.energy ?? 0) - (guesses.at(0)?.energy ?? 0),
   };
 }
@@ -73,7 +98,7 @@ export function deflate(
     return runVqe(
       simulator,
       all[done.length],
-      { ...options, penalties },
+      { ...options, penalties, alternatives: done.length > 0 ? [] : options.alternatives },
       done.length > 0 ? warningsOnly(monitor) : monitor,
       own,
     );

@@ -23,6 +23,9 @@ export interface SubspaceState {
 /** Directions of less weight than this repeat others. */
 const LEAST_WEIGHT = 1e-9;
 
+/** Up to here, all doubles make fewer than 700 operators. */
+const GENERAL_DOUBLES_ORBITALS = 6;
+
 /** In hartree. It keeps apart the other spins that a contaminated state brings in. */
 const SPIN_PENALTY = 1;
 
@@ -30,14 +33,15 @@ function promotions({ orbitals, alpha, beta }: ElectronCounts): Hop[] {
   return range(0, alpha).flatMap((i) => range(beta, orbitals).flatMap((a): Hop[] => (a === i ? [] : [[a, i]])));
 }
 
-/** The identity, every single, and the doubles from occupied to empty orbitals. */
+/** The identity, every single, and the doubles: all in a small space, or else those from occupied to empty orbitals. */
 export function singlesAndDoubles(counts: ElectronCounts): Hop[][] {
   const orbitals = range(0, counts.orbitals);
-  const raising = promotions(counts);
+  const singles = orbitals.flatMap((p) => orbitals.map((q): Hop => [p, q]));
+  const factors = counts.orbitals <= GENERAL_DOUBLES_ORBITALS ? singles : promotions(counts);
   return [
     [],
-    ...orbitals.flatMap((p) => orbitals.map((q): Hop[] => [[p, q]])),
-    ...raising.flatMap((first, index) => raising.slice(index).map((second) => [first, second])),
+    ...singles.map((hop) => [hop]),
+    ...factors.flatMap((first, index) => factors.slice(index).map((second) => [first, second])),
   ];
 }
 

@@ -1,7 +1,8 @@
+import type { Expansion } from "../../chemistry/ci/expansion";
 import type { Descent } from "../../numerics/optimizers/descent";
 import { ansatzExcerpt } from "../../quantum/algorithms/excerpt";
 import type { OptimizerOptions } from "../../quantum/algorithms/minimize";
-import { observe } from "../../quantum/algorithms/observables";
+import { observe, observeSparse } from "../../quantum/algorithms/observables";
 import type { Simulator } from "../../quantum/algorithms/simulation/simulator";
 import { runVqe, type VqeOptions } from "../../quantum/algorithms/vqe";
 import type { Ansatz } from "../../quantum/ansatz/ansatz";
@@ -46,6 +47,10 @@ export function vqeOptions(settings: OptimizerSettings, context: RunContext): Vq
   };
 }
 
+function casciState(context: RunContext): Expansion | undefined {
+  return context.optionalProduct("classical")?.casci?.[0]?.leading;
+}
+
 /** What the state is at the end of a descent, with a warning for each thing that is wrong with it. */
 export function optimumOf(
   simulator: Simulator,
@@ -53,7 +58,7 @@ export function optimumOf(
   context: RunContext,
 ): Optimum {
   const { ansatz, growth } = context.product("ansatz");
-  const optimum = { ...observe(simulator, ansatz, position), converged, history };
+  const optimum = { ...observe(simulator, ansatz, position, casciState(context)), converged, history };
   warnAboutState(optimum, context);
   return { ...optimum, converged: converged && growth?.converged !== false };
 }
@@ -68,14 +73,35 @@ export function descend(simulator: Simulator, settings: OptimizerSettings, conte
   );
 }
 
-export function solveGroundState(settings: OptimizerSettings, context: RunContext): AlgorithmProduct {
+/** The ansatz at its best angles. One without steps needs no simulator. */
+export function solveAnsatz(
+  settings: OptimizerSettings,
+  context: RunContext,
+): { parameters: number[]; optimum: Optimum } {
   const mapping = context.product("mapping");
-  const { ansatz } = context.product("ansatz");
+  const { ansatz, growth } = context.product("ansatz");
+  if (ansatz.kind === "excitations" && ansatz.steps.length === 0) {
+    const optimum = {
+      ...observeSparse(mapping.hamiltonian, ansatz.start, casciState(context)),
+      converged: true,
+      history: [],
+    };
+    warnAboutState(optimum, context);
+    return { parameters: [], optimum: { ...optimum, converged: growth?.converged !== false } };
+  }
   using simulator = simulatorFor(mapping, ansatz, context.memoryBytes);
   const descent = descend(simulator, settings, context);
-  const optimum = optimumOf(simulator, descent, context);
-  warnIfOtherState(simulator, descent.position, optimum.energy, context);
-  return { ...ansatzExcerpt(ansatz, mapping), parameters: [...descent.position], task: { kind: "measure", optimum } };
+  return { parameters: [...descent.position], optimum: optimumOf(simulator, descent, context) };
+}
+
+export function solveGroundState(settings: OptimizerSettings, context: RunContext): AlgorithmProduct {
+  const { parameters, optimum } = solveAnsatz(settings, context);
+  warnIfOtherState(optimum, context);
+  return {
+    ...ansatzExcerpt(context.product("ansatz").ansatz, context.product("mapping")),
+    parameters,
+    task: { kind: "measure", optimum },
+  };
 }
 
 export function leaveToBackend(settings: OptimizerSettings, context: RunContext): AlgorithmProduct {

@@ -6,10 +6,9 @@ import { qubitHamiltonian } from "../../quantum/mappings/qubit-hamiltonian";
 import { InputError } from "../../support/errors";
 import type { RunContext } from "../framework/contexts";
 import type { ValuesOf } from "../framework/settings";
-import { descend, optimumOf } from "./ground-state";
+import { solveAnsatz } from "./ground-state";
 import type { AlgorithmProduct } from "./product";
 import type { QPE_SETTINGS } from "./qpe";
-import { simulatorFor } from "./simulator";
 
 export function preparePhaseEstimation(settings: ValuesOf<typeof QPE_SETTINGS>, context: RunContext): AlgorithmProduct {
   const mapping = context.product("mapping");
@@ -21,12 +20,11 @@ export function preparePhaseEstimation(settings: ValuesOf<typeof QPE_SETTINGS>, 
     throw new InputError({ code: "simulation-too-large", message, at: { setting: "precision" } });
   }
 
-  using simulator = simulatorFor(mapping, ansatz, context.memoryBytes);
-  const descent = descend(simulator, settings, context);
+  const { parameters, optimum } = solveAnsatz(settings, context);
   const preparation = circuitFor(ansatz, mapping);
   return {
     ...phaseEstimationCircuit(preparation, plan),
-    parameters: [...descent.position],
-    task: { kind: "phase", optimum: optimumOf(simulator, descent, context), plan, preparation },
+    parameters,
+    task: { kind: "phase", optimum, plan, preparation },
   };
 }

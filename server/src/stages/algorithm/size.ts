@@ -66,6 +66,7 @@ export function checkSimulation({ forecast, configuration, memoryBytes, self }: 
   const { active, molecule, qubits } = forecast;
   const ansatz = configuration("ansatz");
   if (!active || !ansatz) return;
+  if (!demand.allIrreps && (ansatz.choice === "hartree_fock" || ansatz.choice === "sparse_ci")) return;
   const ofGates = ansatz.choice === "hardware_efficient" || ansatz.choice === "circuit";
   const complex = ofGates || ansatz.choice === "lucj";
   const mayUseSymmetry = !complex && ansatz.settings.symmetry !== false && totalDeterminants(active) > 1e5;

@@ -1,7 +1,5 @@
 // What a user must know before trusting a quantum energy.
-import { determinantIndex } from "../../chemistry/ci/determinant-space";
 import { CHEMICAL_ACCURACY } from "../../protocol/units";
-import type { Simulator } from "../../quantum/algorithms/simulation/simulator";
 import { conserves } from "../../quantum/mappings/encoding";
 import { joinSpins, spinSquaredOf } from "../../quantum/mappings/spin-orbitals";
 import type { Problem } from "../../support/problem";
@@ -47,7 +45,7 @@ export function warnAboutState({ electrons, spinSquared, converged, history }: O
     const adjustable = history.length > 0;
     const advice = adjustable
       ? "Set or raise `spin_penalty` of the algorithm, or use a larger ansatz."
-      : "Use a larger ansatz.";
+      : "Use a larger ansatz, or more determinants.";
     warnAtAnsatz(context, {
       code: "wrong-spin",
       message: `The state has ⟨S²⟩ = ${spinSquared.toFixed(3)}, not ${spin}: other spins are mixed in, and the energy may lie below the true one. ${advice}`,
@@ -57,39 +55,24 @@ export function warnAboutState({ electrons, spinSquared, converged, history }: O
 }
 
 /** Compares the state with the CASCI ground state, where there is one and the energies differ. */
-export function warnIfOtherState(
-  simulator: Simulator,
-  parameters: Float64Array,
-  energy: number,
-  context: RunContext,
-): void {
+export function warnIfOtherState({ energy, fidelity = 1 }: Optimum, context: RunContext): void {
   const ground = context.optionalProduct("classical")?.casci?.[0];
-  if (!ground || energy - ground.energy < CHEMICAL_ACCURACY / 10) return;
+  if (!ground || fidelity >= LEAST_OVERLAP || energy - ground.energy < CHEMICAL_ACCURACY / 10) return;
   const { ansatz } = context.product("ansatz");
-  const { hamiltonian, encoding } = simulator.problem;
-  const { determinants, coefficients } = ground.leading;
+  const { hamiltonian, encoding } = context.product("mapping");
+  const [leading] = ground.leading.determinants;
   const gap = `${(1000 * (energy - ground.energy)).toPrecision(3)} mHa`;
-
-  using trial = simulator.trialState(ansatz);
-  const state = trial.prepare(parameters);
-  const exact = new Float64Array(state.length);
-  determinants.forEach((determinant, term) => {
-    const place = determinantIndex(simulator.space, determinant);
-    if (place >= 0) exact[place] = coefficients[term];
-  });
-  const overlap =
-    simulator.squaredOverlap(state, exact) / coefficients.reduce((sum, value) => sum + value ** 2, 0) ** 2;
   const own = ansatz.kind === "gates" ? encoding.reference : ansatz.start.determinants[0];
-  if (overlap < LEAST_OVERLAP && !conserves(encoding.symmetries, own ^ joinSpins(determinants[0], encoding.orbitals))) {
+  if (!conserves(encoding.symmetries, own ^ joinSpins(leading, encoding.orbitals))) {
     const name = hamiltonian.symmetry.names.length > 1 ? ` (${hamiltonian.symmetry.names[ground.irrep]})` : "";
     warnAtAnsatz(context, {
       code: "other-state",
       message: `The CASCI ground state${name} has another symmetry than the reference determinant, so this ansatz does not reach it and ends ${gap} higher. Use \`algorithm vqd\` or \`ansatz sparse_ci\`, or orbitals whose reference has that symmetry.`,
     });
-  } else if (overlap < LEAST_OVERLAP && energy - ground.energy > CHEMICAL_ACCURACY) {
+  } else if (energy - ground.energy > CHEMICAL_ACCURACY) {
     warnAtAnsatz(context, {
       code: "other-state",
-      message: `The state has only ${(100 * overlap).toFixed(0)}% of the CASCI ground state in it, and lies ${gap} higher. Use a larger ansatz such as adapt, or more \`starts\`.`,
+      message: `The state has only ${(100 * fidelity).toFixed(0)}% of the CASCI ground state in it, and lies ${gap} higher. Use a larger ansatz such as adapt, or more \`starts\`.`,
     });
   }
 }

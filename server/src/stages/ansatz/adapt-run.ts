@@ -5,6 +5,7 @@ import { parameterCount, stepsFor } from "../../quantum/ansatz/pools";
 import { circuitFor } from "../../quantum/ansatz/to-circuit";
 import { twoQubitCount } from "../../quantum/circuit/circuit";
 import { compile } from "../../quantum/compiler/compile";
+import { InputError } from "../../support/errors";
 import type { Problem } from "../../support/problem";
 import { counted } from "../../support/quantities";
 import { checkpointOf } from "../algorithm/checkpoint";
@@ -13,8 +14,15 @@ import type { RunContext } from "../framework/contexts";
 import type { ValuesOf } from "../framework/settings";
 import type { MappingProduct } from "../mapping/product";
 import type { ADAPT_SETTINGS } from "./adapt";
-import { requireCasci } from "./casci";
 import type { AnsatzProduct, GrowthPoint } from "./product";
+
+const NO_TARGET: Problem = {
+  code: "casci-needed",
+  message:
+    "`target_error` is measured against CASCI, which cannot hold this active space. Remove it to stop by `gradient`, or choose a smaller space.",
+  at: { setting: "target_error" },
+  fixes: [{ title: "Stop by the gradient", settings: { target_error: null } }],
+};
 
 /** Each point of the plot costs a compilation. */
 const MAX_POINTS = 40;
@@ -43,11 +51,8 @@ function shortfall({ ending, rounds }: Growth, casci: number | undefined): Probl
 export function runAdapt(settings: ValuesOf<typeof ADAPT_SETTINGS>, context: RunContext): AnsatzProduct {
   const mapping = context.product("mapping");
   const { target_error: targetError } = settings;
-  const use = "`target_error` is measured against CASCI";
-  const casci =
-    targetError === undefined
-      ? undefined
-      : requireCasci(context, use, "remove it to stop by `gradient`", "target_error").energy;
+  const casci = context.optionalProduct("classical")?.casci?.[0]?.energy;
+  if (targetError !== undefined && casci === undefined) throw new InputError(NO_TARGET);
   const empty: ExcitationAnsatz = {
     kind: "excitations",
     start: referenceState(mapping.hamiltonian),
@@ -58,7 +63,7 @@ export function runAdapt(settings: ValuesOf<typeof ADAPT_SETTINGS>, context: Run
   const spinPenalty = context.configuration("algorithm")?.settings.spin_penalty;
   const options = {
     pool: settings.pool,
-    targetEnergy: casci === undefined ? undefined : casci + (targetError ?? 0),
+    targetEnergy: targetError === undefined ? undefined : casci! + targetError,
     gradient: settings.gradient,
     tolerance: Math.min(1e-5, settings.gradient / 10, Math.sqrt(targetError ?? 1) / 300),
     maxOperators: settings.max_operators,

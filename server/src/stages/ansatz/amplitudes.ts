@@ -23,8 +23,10 @@ export function startingAmplitudes(
   hamiltonian: Hamiltonian,
   start: "mp2" | "ccsd" | "zero",
   monitor: Monitor,
+  knownCcsd?: Amplitudes,
 ): AmplitudeOf {
   if (start === "zero") return () => 0;
+  if (start === "ccsd" && knownCcsd) return lookUp(knownCcsd, hamiltonian);
   try {
     const reference = hamiltonianReference(hamiltonian);
     if (start === "ccsd") return lookUp(ccsd(reference, { ...monitor, warn: () => {} }).amplitudes, hamiltonian);

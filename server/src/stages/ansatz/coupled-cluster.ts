@@ -57,7 +57,16 @@ async function prepare(
   return {
     build: await import("../../quantum/ansatz/coupled-cluster"),
     counts: hamiltonian,
-    options: { symmetries, order: encoding.order, amplitudeOf: startingAmplitudes(hamiltonian, start, context) },
+    options: {
+      symmetries,
+      order: encoding.order,
+      amplitudeOf: startingAmplitudes(
+        hamiltonian,
+        start,
+        context,
+        context.optionalProduct("classical")?.ccsd?.amplitudes,
+      ),
+    },
   };
 }
 

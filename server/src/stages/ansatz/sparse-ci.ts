@@ -1,11 +1,17 @@
 import { InputError } from "../../support/errors";
 import { formatCount } from "../../support/quantities";
 import { defineChoice } from "../framework/stage";
-import { requireCasci } from "./casci";
 import type { AnsatzProduct } from "./product";
 import { TAPER_SPIN_ONLY } from "./settings";
 
 const MAX_DENSE_QUBITS = 16;
+
+const NO_DETERMINANTS = {
+  code: "casci-needed",
+  message:
+    "`sparse_ci` takes its determinants from CASCI, which cannot hold this active space. Add `sci` to the methods of `classical` to take them from selected CI.",
+  fixes: [{ title: "Run selected CI", stage: "classical", settings: { methods: "[sci]" } }],
+} as const;
 
 function requireDenseFits(qubits: number): void {
   if (qubits <= MAX_DENSE_QUBITS) return;
@@ -20,7 +26,7 @@ function requireDenseFits(qubits: number): void {
 export const sparseCiChoice = defineChoice({
   name: "sparse_ci",
   summary: "The largest determinants of the CASCI state",
-  help: "Takes the largest determinants of the CASCI ground state, solves again among them, and prepares that state with few gates. Nothing is optimised. A sampler measures only the terms that those determinants leave open.",
+  help: "Takes the largest determinants of the CASCI ground state (or of selected CI, where CASCI cannot run), solves again among them, and prepares that state with few gates. Nothing is optimised. A sampler measures only the terms that those determinants leave open.",
   settings: {
     determinants: {
       type: { kind: "number", integer: true, min: 1, max: 256 },
@@ -46,7 +52,9 @@ export const sparseCiChoice = defineChoice({
   async run({ determinants: count, preparation }, context): Promise<AnsatzProduct> {
     const { hamiltonian, encoding } = context.product("mapping");
     if (preparation === "dense") requireDenseFits(encoding.qubits);
-    const { leading } = requireCasci(context, "`sparse_ci` takes its determinants from CASCI", "choose another ansatz");
+    const classical = context.optionalProduct("classical");
+    const leading = (classical?.casci?.[0] ?? classical?.sci)?.leading;
+    if (!leading) throw new InputError(NO_DETERMINANTS);
     const { sparseCiState } = await import("../../quantum/ansatz/sparse-ci");
     const start = sparseCiState(hamiltonian, encoding, leading.determinants, count);
     if (!start) {

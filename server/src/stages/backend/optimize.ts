@@ -75,7 +75,7 @@ export function optimizeOnBackend(
   const checkpoint: Checkpoint<Descent> = checkpointOf(context);
   const descent = minimizeByValues(objective, start, options, context, checkpoint);
   const optimum = optimumOf(simulator, descent, context);
-  warnIfOtherState(simulator, descent.position, optimum.energy, context);
+  warnIfOtherState(optimum, context);
 
   // The lowest value seen owes something to luck, so the result is measured afresh.
   const parameters = [...descent.position];

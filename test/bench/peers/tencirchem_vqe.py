@@ -1,0 +1,18 @@
+"""UCCSD VQE on a hydrogen chain, from the finished SCF to the energy. The better of two runs counts."""
+
+import json
+import sys
+import time
+
+from pyscf import gto, scf
+from tencirchem import UCCSD
+
+request = json.load(sys.stdin)
+atoms = [("H", (0, 0, request["spacing"] * index)) for index in range(request["atoms"])]
+mean_field = scf.RHF(gto.M(atom=atoms, basis="sto-3g", verbose=0)).run()
+seconds = []
+for _ in range(2):
+    start = time.perf_counter()
+    energy = UCCSD(mean_field, run_ccsd=False, run_fci=False).kernel()
+    seconds.append(time.perf_counter() - start)
+print(json.dumps({"seconds": min(seconds), "energy": energy}))
