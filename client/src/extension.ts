@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import { registerGeometry } from "./geometry/register";
 import { registerNewWorkflow } from "./new-workflow";
 import { registerOrbitals } from "./orbitals/register";
+import { registerPythonSetup } from "./python-setup";
 import { registerRunLog } from "./run-log";
 import { registerRuns } from "./runs/register";
 import { Server } from "./server";
@@ -24,6 +25,7 @@ export function activate(context: vscode.ExtensionContext): void {
   registerStatusBar(services, store);
   registerRunLog(services, store);
   registerNewWorkflow(services);
+  registerPythonSetup(services);
 }
 
 export function deactivate(): Promise<void> | undefined {

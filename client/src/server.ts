@@ -13,6 +13,7 @@ function currentSettings(): ServerSettings {
     cacheFolder: settings.get("cacheFolder", ""),
     cacheMegabytes: settings.get("cacheMegabytes", 2000),
     carry: settings.get("carryAlongScans", true),
+    python: settings.get("python", ""),
     executor: settings.get("executor", "local"),
     slurm: settings.get("slurm"),
     trusted: vscode.workspace.isTrusted,
@@ -57,16 +58,18 @@ export class Server {
   request<Method extends keyof Requests>(
     method: Method,
     params: Requests[Method]["params"],
+    token?: vscode.CancellationToken,
   ): Promise<Requests[Method]["result"]> {
-    return this.client.sendRequest(method, params);
+    return token ? this.client.sendRequest(method, params, token) : this.client.sendRequest(method, params);
+  }
+
+  /** Sends the settings, which makes the server check every workflow again. */
+  configure(): Promise<void> {
+    return this.client.sendNotification("molgate/configure", currentSettings());
   }
 
   /** The client gives up by itself on a server that keeps crashing. */
   private restart(): Promise<void> {
     return this.client.isRunning() ? this.client.restart() : this.client.start();
-  }
-
-  private configure(): Promise<void> {
-    return this.client.sendNotification("molgate/configure", currentSettings());
   }
 }

@@ -46,7 +46,7 @@ describe("the camera", () => {
     const coordinate = fc.integer({ min: -30, max: 30 }).map((tenths) => tenths / 10);
     const positions = fc.array(fc.tuple(coordinate, coordinate, coordinate), { minLength: 1, maxLength: 6 });
     const property = fc.property(positions, (positions) => {
-      const camera = framing(atomsAt(...positions), { margin: 1, tilt: 0.3 });
+      const camera = framing(positions, { margin: 1, tilt: 0.3 });
       assertClose(length(cross(camera.right, camera.up)), 1, 1e-9);
       for (const { x, y } of positions.map(projector(camera, SIZE))) assert.ok(x > 0 && x < 400 && y > 0 && y < 300);
     });
@@ -60,7 +60,7 @@ describe("the camera", () => {
       [0, 1, -2],
       [0, -1, -2],
     ];
-    const points = positions.map(projector(framing(atomsAt(...positions), FACE_ON), SIZE));
+    const points = positions.map(projector(framing(positions, FACE_ON), SIZE));
     for (const { depth } of points) assertClose(depth, 0, 1e-6);
     assertClose(points[0].y, points[2].y, 1e-6);
   });

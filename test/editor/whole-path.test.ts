@@ -90,10 +90,12 @@ describeInEditor("the installed extension", (current) => {
 
   it("registers every command that its manifest names", async () => {
     const missing = await current().api(async (vscode) => {
-      const { packageJSON, activate } = vscode.extensions.getExtension("molgate.molgate")!;
-      await activate();
+      const extension = vscode.extensions.getExtension("molgate.molgate")!;
+      await extension.activate();
       const registered = await vscode.commands.getCommands();
-      const named = JSON.stringify(packageJSON.contributes).matchAll(/(?:"command":"|[cC]ommand:)(molgate\.\w+)/g);
+      const named = JSON.stringify(extension.packageJSON.contributes).matchAll(
+        /(?:"command":"|[cC]ommand:)(molgate\.\w+)/g,
+      );
       return [...named].map(([, id]) => id).filter((id) => !registered.includes(id));
     });
     assert.deepEqual(missing, []);

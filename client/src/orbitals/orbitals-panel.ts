@@ -1,7 +1,6 @@
 import * as vscode from "vscode";
 import type { Field, OrbitalChoice, OrbitalSource, OrbitalsView } from "../../../server/src/protocol/geometry-view";
 import type { FromOrbitals, ToOrbitals } from "../../webview/orbitals/messages";
-import type { Run } from "../runs/run-state";
 import type { RunStore, Selection } from "../runs/run-store";
 import { describePoint, describeRun } from "../runs/run-summary";
 import type { Services } from "../services";
@@ -9,25 +8,12 @@ import { latestOnly } from "../views/latest-only";
 import { onMoleculeChange, savePng, wantsWebGl } from "../views/molecule-views";
 import type { View } from "../views/view";
 import { writeSelection } from "./active-space-edit";
+import { hasDone, hasOrbitals, isSameGeometry, pointKey, whyNoOrbitals } from "./run-orbitals";
 
 interface Loaded extends Selection {
   id: string;
   source: OrbitalSource;
   orbitals: OrbitalsView;
-}
-
-const pointKey = ({ run, point }: Selection): string => `${run.id}/${point}`;
-const hasDone = ({ run, point }: Selection, stage: "scf" | "orbitals" | "active_space"): boolean =>
-  run.points[point]?.stages[stage]?.status === "done";
-
-function hasOrbitals(selection: Selection): boolean {
-  return hasDone(selection, selection.run.stages.some(({ name }) => name === "orbitals") ? "orbitals" : "scf");
-}
-
-function problemOf(run: Run | undefined): string | undefined {
-  if (run?.status === "cancelled") return "The run was cancelled.";
-  const error = run?.diagnostics.find(({ severity }) => severity === "error");
-  return error && `Line ${error.line}: ${error.message}`;
 }
 
 /** Shows the orbitals of a workflow's run, starts the run that it needs, and writes ticks back into the text. */
@@ -40,7 +26,7 @@ export class OrbitalsPanel {
   /** What the text said of the orbitals while it was still each run's text. */
   private readonly fingerprints = new Map<string, string>();
   private readonly report = (error: Error): void => this.postStatus(error.message);
-  private readonly refresh = latestOnly(() => this.load(), this.report);
+  private readonly refresh = latestOnly(() => this.readOrbitals().then(() => this.postStatus()), this.report);
   private readonly refreshVolume = latestOnly(() => this.loadVolume(), this.report);
 
   constructor(
@@ -51,7 +37,7 @@ export class OrbitalsPanel {
     const uri = view.workflow.toString();
     view.subscriptions.push(
       view.onReady(() => {
-        this.loaded = undefined;
+        this.postOrbitals();
         this.refresh();
       }),
       view.onMessage((message) => this.receive(message)),
@@ -71,13 +57,10 @@ export class OrbitalsPanel {
   }
 
   private async runIfNeeded(): Promise<void> {
-    const document = await this.readChoice();
-    await this.store.restore(document.uri);
+    const document = await this.readOrbitals();
     const { choice, selection } = this;
-    const isFresh = selection && !this.store.isStale(selection.run);
-    const isComing = isFresh && selection.run.status === "running";
-    const isKept = isFresh && hasOrbitals(selection) && (await this.fetch(selection, "starting")) !== null;
-    if (isComing || isKept || this.isCurrent()) return this.refresh();
+    const isComing = selection?.run.status === "running" && !this.store.isStale(selection.run);
+    if (isComing || this.isCurrent()) return this.postStatus();
     const upTo = choice?.stage ?? "scf";
     // A rule's picks are known only once it has run. If it is at fault, the orbitals are still worth showing.
     const byRule = choice?.selector !== undefined && !["select", "full"].includes(choice.selector);
@@ -108,25 +91,32 @@ export class OrbitalsPanel {
     return document;
   }
 
-  private fetch({ run, point }: Selection, source: OrbitalSource): Promise<OrbitalsView | null> {
-    return this.services.server.request("molgate/orbitals", { runId: run.id, point, source });
+  private async readOrbitals(): Promise<vscode.TextDocument> {
+    await this.store.restore(this.view.workflow);
+    const document = await this.readChoice();
+    const { selection } = this;
+    if (!selection || !hasOrbitals(selection)) return document;
+    const { run, point } = selection;
+    const hasSpace = hasDone(selection, "active_space");
+    const source = hasSpace ? this.source : "starting";
+    const id = [pointKey(selection), source, hasSpace].join("/");
+    if (id === this.loaded?.id) return document;
+
+    const { server } = this.services;
+    const orbitals = await server.request("molgate/orbitals", { runId: run.id, point, source });
+    if (!orbitals) return document;
+    // The text may be the run's and the molecule not, if it is read from a file that has changed since.
+    const { geometry } = await server.request("molgate/geometry", { uri: run.uri, point });
+    const hasMoved = geometry && !this.store.isStale(run) && !isSameGeometry(geometry, orbitals.geometry);
+    if (hasMoved) this.fingerprints.set(pointKey(selection), "");
+    this.loaded = { ...selection, id, source, orbitals };
+    this.postOrbitals();
+    return document;
   }
 
-  private async load(): Promise<void> {
-    await this.store.restore(this.view.workflow);
-    await this.readChoice();
-    const { selection } = this;
-    if (selection && hasOrbitals(selection)) {
-      const hasSpace = hasDone(selection, "active_space");
-      const source = hasSpace ? this.source : "starting";
-      const id = [pointKey(selection), source, hasSpace].join("/");
-      const orbitals = id === this.loaded?.id ? null : await this.fetch(selection, source);
-      if (orbitals) {
-        this.loaded = { ...selection, id, source, orbitals };
-        this.view.post({ kind: "orbitals", id, source, view: orbitals });
-      }
-    }
-    this.postStatus();
+  private postOrbitals(): void {
+    const { loaded } = this;
+    if (loaded) this.view.post({ kind: "orbitals", id: loaded.id, source: loaded.source, view: loaded.orbitals });
   }
 
   private async loadVolume(): Promise<void> {
@@ -160,7 +150,7 @@ export class OrbitalsPanel {
     const isScan = loaded && loaded.run.points.length > 1;
     const status = {
       working: isWaiting && run?.status === "running" ? describeRun(run) : undefined,
-      problem: fault ?? (isWaiting && run && !this.store.isStale(run) ? this.whyNone(run) : undefined),
+      problem: fault ?? (isWaiting && run && !this.store.isStale(run) ? whyNoOrbitals(run) : undefined),
       outdated: loaded !== undefined && isWaiting,
       ticked: this.ticked(),
       selector: this.choice?.selector,
@@ -168,11 +158,6 @@ export class OrbitalsPanel {
       webGl: wantsWebGl(),
     };
     this.view.post({ kind: "status", status });
-  }
-
-  private whyNone(run: Run): string | undefined {
-    const isFromFile = run.stages.some(({ name }) => name === "hamiltonian");
-    return isFromFile ? "A Hamiltonian read from a file has no orbitals to draw." : problemOf(run);
   }
 
   private async tick(index: number, ticked: boolean): Promise<void> {

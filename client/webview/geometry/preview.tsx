@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useRef } from "preact/hooks";
+import { useMemo, useRef } from "preact/hooks";
 import type { GeometryView } from "../../../server/src/protocol/geometry-view";
 import { atomName, measure, togglePicked } from "../molecule/measure";
 import { MoleculeButtons, MoleculeView } from "../molecule/molecule-view";
@@ -20,6 +20,10 @@ type PreviewProps = Extract<ToGeometry, { kind: "geometry" }> & {
   onCurrent: (atoms: number[]) => void;
   post: (message: FromGeometry) => void;
 };
+
+function withoutFragments(geometry: GeometryView): GeometryView {
+  return { ...geometry, atoms: geometry.atoms.map((atom) => ({ ...atom, fragment: undefined })) };
+}
 
 function Title({ geometry: { name, formula, charge, multiplicity } }: { geometry: GeometryView }): VNode {
   const spin = SPIN_NAMES[multiplicity - 1] ?? `multiplicity ${multiplicity}`;
@@ -74,10 +78,15 @@ function Readout({
 }
 
 export function Preview(props: PreviewProps): VNode {
-  const { geometry, answer, webGl, post } = props;
+  const { answer, webGl, post } = props;
   const viewport = useRef<Viewport>(null);
   const [numbers, setNumbers] = useSavedState("numbers", true);
   const [chain, setChain] = useSavedState<number[]>("picked", []);
+  const [byFragment, setByFragment] = useSavedState("byFragment", true);
+  const geometry = useMemo(
+    () => (byFragment ? props.geometry : withoutFragments(props.geometry)),
+    [props.geometry, byFragment],
+  );
   const count = geometry.atoms.length;
   const [picked, current] = [chain, props.current].map((atoms) => atoms.filter((atom) => atom < count));
 
@@ -102,9 +111,22 @@ export function Preview(props: PreviewProps): VNode {
   }
 
   const onSave = (png: string): void => post({ kind: "save", png });
+  const buttons = (
+    <>
+      {props.geometry.atoms.some(({ fragment }) => fragment !== undefined) && (
+        <ToolbarButton
+          icon="symbol-color"
+          label="Colour by Fragment"
+          pressed={byFragment}
+          onClick={() => setByFragment(!byFragment)}
+        />
+      )}
+      <MoleculeButtons {...{ viewport, numbers, onSave }} onNumbers={setNumbers} />
+    </>
+  );
   return (
     <>
-      <Toolbar buttons={<MoleculeButtons {...{ viewport, numbers, onSave }} onNumbers={setNumbers} />}>
+      <Toolbar buttons={buttons}>
         <Title geometry={geometry} />
       </Toolbar>
       <main class={answer.geometry ? "stage" : "stage outdated"}>

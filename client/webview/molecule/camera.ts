@@ -73,16 +73,15 @@ export interface Framing {
 }
 
 /** Shows the whole molecule, with its longest axis across and its flattest side to the viewer. */
-export function framing(atoms: readonly AtomView[], { margin, tilt }: Framing): Camera {
-  const total = atoms.reduce<Vector>((sum, { position }) => add(sum, position), [0, 0, 0]);
-  const center = scale(total, 1 / (atoms.length || 1));
-  const offsets = atoms.map(({ position }) => subtract(position, center));
+export function framing(positions: readonly Vector[], { margin, tilt }: Framing): Camera {
+  const center = scale(positions.reduce<Vector>(add, [0, 0, 0]), 1 / (positions.length || 1));
+  const offsets = positions.map((position) => subtract(position, center));
   // The starting directions lie along no axis of symmetry that a chemist would type.
   const right = widestDirection(offsets, [1, 0.013, 0.007]);
   const across = offsets.map((offset) => perpendicularPart(offset, right));
   const up = widestDirection(across, perpendicularPart([0.011, 0.6, 0.8], right));
   const radius = offsets.reduce((largest, offset) => Math.max(largest, length(offset)), 0.8);
-  return turned({ center, right, up, reach: 1.05 * radius + margin }, 0.4 * tilt, -tilt);
+  return turned({ center, right, up, reach: 1.05 * radius + margin }, 0.3 * tilt, -tilt);
 }
 
 /** True when under half of the atoms carry over: a new molecule has been pasted in, and not the old one edited. */

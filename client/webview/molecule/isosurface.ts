@@ -1,7 +1,7 @@
 // The surface on which a field has one value, by surface nets: a vertex in each grid cell that the surface
 // crosses, and a quadrilateral around each grid edge that it crosses.
 import type { Volume } from "../../../server/src/protocol/geometry-view";
-import { add, scale, unit, type Vector } from "./vectors";
+import { add, BOX_EDGES, scale, unit, type Vector } from "./vectors";
 
 export type Grid = Omit<Volume, "values"> & { values: Float32Array };
 
@@ -14,7 +14,6 @@ export interface Mesh {
 }
 
 const CORNERS = Array.from({ length: 8 }, (_, bits): Vector => [bits & 1, (bits >> 1) & 1, bits >> 2]);
-const EDGES = CORNERS.flatMap((_, from) => [1, 2, 4].filter((bit) => !(from & bit)).map((bit) => [from, from | bit]));
 
 export function decodeVolume(volume: Volume): Grid {
   const text = atob(volume.values);
@@ -25,7 +24,7 @@ export function decodeVolume(volume: Volume): Grid {
 
 /** The mean of the places, within a unit cell, where its edges pass through zero. */
 function meanCrossing(excess: Float64Array): Vector {
-  const crossings = EDGES.filter(([from, to]) => excess[from] > 0 !== excess[to] > 0).map(([from, to]) => {
+  const crossings = BOX_EDGES.filter(([from, to]) => excess[from] > 0 !== excess[to] > 0).map(([from, to]) => {
     const fraction = excess[from] / (excess[from] - excess[to]);
     return add(scale(CORNERS[from], 1 - fraction), scale(CORNERS[to], fraction));
   });

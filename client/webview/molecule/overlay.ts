@@ -1,10 +1,12 @@
-// What is drawn flat over the molecule: atom numbers, rings around chosen atoms, a measurement, and the axes.
-import type { AtomView } from "../../../server/src/protocol/geometry-view";
+// What is drawn flat over the molecule: a crystal's cell, atom numbers, rings around chosen atoms, a measurement, and the axes.
+import type { AtomView, GeometryView } from "../../../server/src/protocol/geometry-view";
 import { themeColor } from "../shared/theme";
 import { channelsOf, colorOf, radiusOf } from "./appearance";
 import { type Camera, pixelsPerAngstrom, projector, type ScreenPoint, type Size } from "./camera";
+import { cellCorners } from "./cell";
 import { atomName, measure } from "./measure";
 import { clearedContext } from "./painter";
+import { BOX_EDGES } from "./vectors";
 
 export interface Marks {
   numbers: boolean;
@@ -117,6 +119,16 @@ function drawMeasurement(context: CanvasRenderingContext2D, chain: Disc[], value
   context.fillText(value, x, y + 1);
 }
 
+function drawCell(context: CanvasRenderingContext2D, corners: ScreenPoint[]): void {
+  Object.assign(context, { strokeStyle: themeColor("--muted"), lineWidth: 1 });
+  context.beginPath();
+  for (const [from, to] of BOX_EDGES) {
+    context.moveTo(corners[from].x, corners[from].y);
+    context.lineTo(corners[to].x, corners[to].y);
+  }
+  context.stroke();
+}
+
 function drawAxes(context: CanvasRenderingContext2D, { right, up }: Camera, size: Size): void {
   const [x, y, color] = [34, size.height - 34, themeColor("--muted")];
   Object.assign(context, { strokeStyle: color, fillStyle: color, lineWidth: 1 });
@@ -134,15 +146,17 @@ function drawAxes(context: CanvasRenderingContext2D, { right, up }: Camera, size
 
 export function drawOverlay(
   canvas: HTMLCanvasElement,
-  atoms: readonly AtomView[],
+  geometry: GeometryView,
   marks: Marks,
   camera: Camera,
   size: Size,
 ): void {
+  const { atoms } = geometry;
   const context = clearedContext(canvas, size);
   Object.assign(context, { textAlign: "center", textBaseline: "middle" });
   const discs = discsOf(atoms, camera, size);
   const chain = marks.picked.map((index) => discs[index]);
+  if (geometry.cell) drawCell(context, cellCorners(geometry).map(projector(camera, size)));
   if (marks.numbers) drawNumbers(context, atoms, discs, size);
   drawRings(
     context,

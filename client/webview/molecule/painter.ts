@@ -13,7 +13,7 @@ export interface Scene {
   surfaces: readonly Surface[];
 }
 
-/** Draws balls, sticks and surfaces on a canvas with a clear background, which it adds to the element it is given. */
+/** Draws balls, sticks and surfaces on a canvas, which it adds to the element it is given. */
 export interface Painter {
   paint(scene: Scene, camera: Camera, size: Size): void;
 }

@@ -15,3 +15,8 @@ export function cross(a: Vector, b: Vector): Vector {
 export function perpendicularPart(a: Vector, axis: Vector): Vector {
   return subtract(a, scale(axis, dot(a, axis)));
 }
+
+/** The twelve edges of a box, between corners whose indices have one bit for each axis. */
+export const BOX_EDGES = [0, 1, 2, 3, 4, 5, 6, 7].flatMap((from) =>
+  [1, 2, 4].filter((bit) => !(from & bit)).map((bit) => [from, from | bit]),
+);

@@ -2,6 +2,7 @@
 import { savedValue, saveValue } from "../shared/host";
 import { themeColor } from "../shared/theme";
 import { type Camera, framing, type Framing, isAnotherMolecule, type Size } from "./camera";
+import { cellCorners } from "./cell";
 import { FlatPainter } from "./flat-painter";
 import { dragged, keyed, wheeled } from "./gestures";
 import { atomAt, drawOverlay, type Marks } from "./overlay";
@@ -75,7 +76,8 @@ export class Viewport {
   }
 
   private fitted(): Camera {
-    return framing(this.content?.scene.geometry.atoms ?? [], this.frameBy);
+    const geometry = this.content?.scene.geometry ?? { atoms: [], cell: undefined };
+    return framing([...geometry.atoms.map(({ position }) => position), ...cellCorners(geometry)], this.frameBy);
   }
 
   private moveTo(camera: Camera): void {
@@ -92,10 +94,17 @@ export class Viewport {
     const { content, camera, size } = this;
     this.frame = undefined;
     if (!content || !camera || size.width === 0 || size.height === 0) return;
-    const wanted = [content.scene.geometry, content.scene.surfaces, camera, size.width, size.height];
+    const wanted = [
+      content.scene.geometry,
+      content.scene.surfaces,
+      camera,
+      size.width,
+      size.height,
+      themeColor("--background"),
+    ];
     if (wanted.some((part, index) => part !== this.painted[index])) this.painter.paint(content.scene, camera, size);
     this.painted = wanted;
-    drawOverlay(this.overlay, content.scene.geometry.atoms, content.marks, camera, size);
+    drawOverlay(this.overlay, content.scene.geometry, content.marks, camera, size);
   }
 
   private atomUnder({ offsetX, offsetY }: PointerEvent): number | undefined {

@@ -47,13 +47,17 @@ export function hasWebGl(): boolean {
 export class WebGlPainter implements Painter {
   private readonly viewer: GLViewer;
   private shown: Partial<Scene> = {};
+  private background = "";
 
   constructor(container: HTMLElement) {
-    this.viewer = createViewer(container, { orthographic: true, nomouse: true, backgroundAlpha: 0, disableFog: true });
+    this.viewer = createViewer(container, { orthographic: true, nomouse: true, disableFog: true });
   }
 
   paint(scene: Scene, camera: Camera, size: Size): void {
     const { viewer, shown } = this;
+    // A clear background would wash out the translucent surfaces.
+    const background = getComputedStyle(document.body).backgroundColor;
+    if (background !== this.background) viewer.setBackgroundColor((this.background = background), 1);
     if (scene.geometry !== shown.geometry) {
       viewer.removeAllModels();
       viewer.addModel().addAtoms(atomSpecs(scene.geometry));
@@ -80,7 +84,7 @@ export class WebGlPainter implements Painter {
       normalArr: mesh.normals.map(named),
       faceArr: mesh.quads.flatMap(([a, b, c, d]) => [a, b, c, a, c, d]),
       color,
-      opacity: 0.88,
+      opacity: 0.92,
     });
   }
 }
