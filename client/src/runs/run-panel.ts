@@ -11,8 +11,8 @@ import type { Run } from "./run-state";
 import type { RunStore, Selection } from "./run-store";
 import { loadText, watchText } from "./watch-text";
 
-/** Events are sent together, so that a fast optimiser cannot flood the page. */
-const BATCH_MILLISECONDS = 60;
+/** Events are sent together, the less often the more points there are to draw, so that drawing never slows a run. */
+const batchMilliseconds = ({ points }: Run): number => Math.min(80 + points.length / 2, 2000);
 
 export class RunPanel {
   /** What the page has been sent; nothing until it is ready. */
@@ -35,7 +35,7 @@ export class RunPanel {
       view.onReady(() => this.load()),
       view.onMessage((message) => this.receive(message)),
       store.onDidSelect(({ run }) => this.shown && run.uri === view.workflow.toString() && this.sendSelection()),
-      store.onEvent(({ run, event, at }) => run === this.shown?.run && this.forward(event, at)),
+      store.onEvent(({ run, event, at }) => run === this.shown?.run && this.forward(run, event, at)),
       watchText(view.workflow, view.panel, () => this.sendStaleness()),
       { dispose: () => clearTimeout(this.timer) },
     );
@@ -85,10 +85,10 @@ export class RunPanel {
     if (this.shown?.run === run && this.shown.point === point) this.view.post({ kind: "point-details", point, events });
   }
 
-  private forward(event: RunEvent, at: number): void {
+  private forward(run: Run, event: RunEvent, at: number): void {
     this.batch.push({ event, at });
     if (event.kind === "finished") this.flush();
-    else this.timer ??= setTimeout(() => this.flush(), BATCH_MILLISECONDS);
+    else this.timer ??= setTimeout(() => this.flush(), batchMilliseconds(run));
     if (event.kind === "point-finished" && event.point === this.shown?.point) this.refreshDetails();
   }
 

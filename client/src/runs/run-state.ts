@@ -49,12 +49,22 @@ export interface Run extends RunRequest {
   queue?: string;
   stages: PlannedStage[];
   points: PointState[];
+  /** How many of them are done or have failed. */
+  finishedPoints: number;
   diagnostics: Diagnostic[];
   result?: RunResult;
 }
 
 export function newRun(request: RunRequest): Run {
-  return { ...request, name: request.fileName, status: "running", stages: [], points: [], diagnostics: [] };
+  return {
+    ...request,
+    name: request.fileName,
+    status: "running",
+    stages: [],
+    points: [],
+    finishedPoints: 0,
+    diagnostics: [],
+  };
 }
 
 function stageOf(run: Run, point: number, name: StageName, now: number): StageState {
@@ -64,7 +74,8 @@ function stageOf(run: Run, point: number, name: StageName, now: number): StageSt
 }
 
 /** Ends a point, and with it any stage that was still at work. */
-function closePoint(point: PointState, status: "done" | "failed" | "cancelled", now: number): void {
+function closePoint(run: Run, point: PointState, status: "done" | "failed" | "cancelled", now: number): void {
+  if (status !== "cancelled" && (point.status === "waiting" || point.status === "running")) run.finishedPoints++;
   point.status = status;
   for (const stage of Object.values(point.stages)) {
     if (stage.status !== "running") continue;
@@ -77,7 +88,7 @@ function closePoint(point: PointState, status: "done" | "failed" | "cancelled", 
 function finish(run: Run, status: RunStatus, result: RunResult, now: number): void {
   Object.assign(run, { status, result, finishedAt: now, diagnostics: result.diagnostics });
   for (const point of run.points) {
-    if (point.status === "running") closePoint(point, status === "invalid" ? "failed" : status, now);
+    if (point.status === "running") closePoint(run, point, status === "invalid" ? "failed" : status, now);
   }
 }
 
@@ -118,10 +129,10 @@ export function applyEvent(run: Run, event: RunEvent, now: number): void {
     }
     case "stage-failed":
       stageOf(run, event.point, event.stage, now).headline = event.message;
-      return closePoint(run.points[event.point], "failed", now);
+      return closePoint(run, run.points[event.point], "failed", now);
     case "point-finished":
       run.points[event.point].diagnostics = event.diagnostics;
-      return closePoint(run.points[event.point], event.status, now);
+      return closePoint(run, run.points[event.point], event.status, now);
     case "finished":
       return finish(run, event.status, event.result, now);
   }

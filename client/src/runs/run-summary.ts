@@ -2,10 +2,6 @@ import { energiesOf } from "./energies";
 import { formatNumber } from "./numbers";
 import type { PointState, Run } from "./run-state";
 
-export function finishedPoints(run: Run): number {
-  return run.points.filter(({ status }) => status === "done" || status === "failed").length;
-}
-
 /** `r = 0.8, b = cc-pVDZ`. */
 export function describePoint({ variables }: Pick<PointState, "variables">, names = Object.keys(variables)): string {
   const text = (value: PointState["variables"][string]): string =>
@@ -16,7 +12,7 @@ export function describePoint({ variables }: Pick<PointState, "variables">, name
 /** One line on a run: what it is doing, or what it found. */
 export function describeRun(run: Run): string {
   if (run.status === "cancelled") return "Cancelled";
-  if (run.points.length > 1) return `${finishedPoints(run)} of ${run.points.length} points`;
+  if (run.points.length > 1) return `${run.finishedPoints} of ${run.points.length} points`;
   const stages = Object.entries(run.points[0]?.stages ?? {});
   if (run.status === "running") {
     const [name, stage] = stages.at(-1) ?? ["Starting"];

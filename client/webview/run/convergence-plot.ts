@@ -7,6 +7,11 @@ import type { StageState } from "../../src/runs/run-state";
 /** Differences below this, in hartree, are rounding. */
 const FLOOR = 1e-13;
 
+/** A stage whose first guess was already right has nothing to plot. */
+export function hasMoved(steps: StageState["steps"]): boolean {
+  return steps.some(({ energy }) => Math.abs(energy - steps[0].energy) > 1e-10);
+}
+
 /** On a log scale it shows the distance from the reference, or without one the change in each step. */
 export function convergencePlot(
   steps: StageState["steps"],

@@ -4,7 +4,7 @@ import { STAGE_NAMES, type StageName } from "../../../server/src/protocol/stage-
 import { energiesOf, referenceOf } from "../../src/runs/energies";
 import type { PointState, Run } from "../../src/runs/run-state";
 import { useSavedState } from "../shared/host";
-import { convergencePlot } from "./convergence-plot";
+import { convergencePlot, hasMoved } from "./convergence-plot";
 import { Plot } from "./exhibits/plot";
 import { Section, usePrinting } from "./parts";
 
@@ -13,7 +13,7 @@ export function Convergence({ run, point }: { run: Run; point: PointState }): VN
   const printing = usePrinting();
   const [wanted, setWanted] = useState<StageName>();
   const [logarithmic, setLogarithmic] = useSavedState("logarithmic", false);
-  const names = run.stages.map(({ name }) => name).filter((name) => (point.stages[name]?.steps.length ?? 0) > 1);
+  const names = run.stages.map(({ name }) => name).filter((name) => hasMoved(point.stages[name]?.steps ?? []));
   const name = wanted && names.includes(wanted) ? wanted : names.at(-1);
   const steps = (name && point.stages[name]?.steps) || [];
   // Only what works on the qubits aims at the exact energy of the active space.

@@ -73,7 +73,7 @@ export function Fold({ id, summary, folded, children, ...rest }: FoldProps): VNo
     redraw((count) => count + 1);
   };
   return (
-    <details class={`fold ${rest.class}`} open={open}>
+    <details class={`fold ${rest.class}`} open={open} data-fold={id}>
       <summary onClick={toggle}>{summary}</summary>
       {(open || printing) && <div class="fold-body">{children()}</div>}
     </details>

@@ -14,7 +14,7 @@ export function describeStatus({ status, startedAt, finishedAt, upTo }: Run, now
     running: `Running, ${time}`,
     done: upTo ? `Done up to ${upTo} in ${time}` : `Done in ${time}`,
     failed: `Failed after ${time}`,
-    invalid: "The workflow has errors",
+    invalid: "Not run",
     cancelled: `Cancelled after ${time}`,
   };
   return texts[status];
@@ -23,6 +23,7 @@ export function describeStatus({ status, startedAt, finishedAt, upTo }: Run, now
 export function RunToolbar({ run, clockOffset }: { run: Run; clockOffset: number }): VNode {
   const running = run.status === "running";
   const now = useClock(running, clockOffset);
+  const warned = run.status === "done" && run.diagnostics.length > 0;
   const buttons = running ? (
     <Button secondary icon="debug-stop" onClick={command("cancel")}>
       Cancel
@@ -39,7 +40,7 @@ export function RunToolbar({ run, clockOffset }: { run: Run; clockOffset: number
   );
   return (
     <Toolbar buttons={buttons}>
-      <StatusIcon status={run.status === "invalid" ? "failed" : run.status} />
+      <StatusIcon status={run.status === "invalid" ? "failed" : warned ? "warned" : run.status} />
       <strong class="run-name" title={run.name}>
         {run.name}
       </strong>

@@ -7,11 +7,13 @@ import { MAX_LOG_LINES, type PointState, type Run, type StageState } from "../..
 import { Button, Icon } from "../shared/controls";
 import { host } from "./host";
 import { copy, Fold, Link, useClock, usePrinting } from "./parts";
+import { goToExhibits, hasExhibits } from "./stage-exhibits";
 
 const STATUS = {
   waiting: { icon: "circle-large-outline", mark: "○", label: "Not run" },
   running: { icon: "loading", mark: "…", label: "Running" },
   done: { icon: "pass", mark: "✓", label: "Done" },
+  warned: { icon: "warning", mark: "!", label: "Done, with warnings" },
   failed: { icon: "error", mark: "✕", label: "Failed" },
   cancelled: { icon: "circle-slash", mark: "⊘", label: "Cancelled" },
 };
@@ -58,6 +60,7 @@ function StageDetail({ plan: { name, choice, line }, state }: { plan: PlannedSta
             <Link onClick={() => host.post({ kind: "reveal", line })}>line {line}</Link>
           )}
         </span>
+        {!printing && hasExhibits(state) && <Link onClick={() => goToExhibits(name)}>Tables and plots</Link>}
         {!printing && log.length > 0 && <Link onClick={() => copy(log.join("\n"))}>Copy log</Link>}
         {!printing && (
           <Button secondary icon="debug-restart" onClick={() => host.post({ kind: "restart", stage: name })}>

@@ -17,6 +17,7 @@ export interface Scene {
 export interface Look {
   series: (colour: number) => string;
   text: string;
+  accent: string;
   grid: string;
   background: string;
   font: string;
@@ -32,15 +33,24 @@ export const colourOf = ({ series }: ColouredPlot, index: number): number => ser
 export const isDashed = (plot: ColouredPlot, index: number): boolean =>
   plot.series[index].dashed ?? colourOf(plot, index) >= SERIES_COLOURS;
 
+/** The name of the only named threshold, which goes in the legend, clear of the data. */
+export function loneThreshold({ thresholds = [] }: ColouredPlot): string | undefined {
+  const labels = thresholds.map(({ label }) => label).filter(Boolean);
+  return labels.length === 1 ? labels[0] : undefined;
+}
+
 function drawBarsAndErrors(chart: uPlot, { plot, data, hidden }: Scene, look: Look, pixel: number): void {
   const { ctx } = chart;
   const [toX, toY] = ["x", "y"].map((scale) => (value: number) => chart.valToPos(value, scale, true));
   const bars = plot.series.filter(({ style, label }) => style === "bars" && !hidden.has(label));
-  const barWidth = Math.min((0.8 * (toX(xStep(data.x)) - toX(0))) / bars.length, 48 * pixel);
+  // Series stand side by side only if they have bars at the same x.
+  const heights = bars.map((series) => data.y[plot.series.indexOf(series)]);
+  const grouped = data.x.some((_, place) => heights.filter((y) => typeof y[place] === "number").length > 1);
+  const barWidth = Math.min((0.8 * (toX(xStep(data.x)) - toX(0))) / (grouped ? bars.length : 1), 48 * pixel);
   const foot = toY(plot.logarithmic ? chart.scales.y.min! : 0);
   plot.series.forEach((series, index) => {
     if (hidden.has(series.label) || (series.style !== "bars" && !series.errors)) return;
-    const offset = series.style === "bars" ? (bars.indexOf(series) - (bars.length - 1) / 2) * barWidth : 0;
+    const offset = series.style === "bars" && grouped ? (bars.indexOf(series) - (bars.length - 1) / 2) * barWidth : 0;
     ctx.fillStyle = look.series(colourOf(plot, index));
     ctx.strokeStyle = series.style === "bars" ? look.text : ctx.fillStyle;
     ctx.beginPath();
@@ -73,18 +83,18 @@ function drawGuides(chart: uPlot, { plot, chosenX }: Scene, look: Look, pixel: n
     ctx.moveTo(bbox.left, y);
     ctx.lineTo(right, y);
   }
-  if (chosenX !== undefined) {
-    ctx.moveTo(chart.valToPos(chosenX, "x", true), bbox.top);
-    ctx.lineTo(chart.valToPos(chosenX, "x", true), bbox.top + bbox.height);
-  }
   ctx.stroke();
   ctx.setLineDash([]);
+  if (chosenX !== undefined) {
+    ctx.fillStyle = look.accent;
+    ctx.fillRect(Math.round(chart.valToPos(chosenX, "x", true) - pixel / 2), bbox.top, pixel, bbox.height);
+  }
   Object.assign(ctx, { font: `${11 * pixel}px ${look.font}`, textAlign: "right", textBaseline: "middle" });
   Object.assign(ctx, { fillStyle: look.text, strokeStyle: look.background, lineWidth: 3 * pixel, lineJoin: "round" });
   // A label stands above its line, or below it where another label or the top edge is in the way.
   const taken: number[] = [];
   plot.thresholds?.forEach(({ label }, index) => {
-    if (!label) return;
+    if (!label || label === loneThreshold(plot)) return;
     const above = heights[index] - 8 * pixel;
     const blocked = above < bbox.top + 6 * pixel || taken.some((other) => Math.abs(other - above) < 12 * pixel);
     const y = blocked ? heights[index] + 9 * pixel : above;

@@ -16,6 +16,7 @@ export function lookOf(element: Element, scale: number): Look {
   return {
     series: (colour) => variable(`--series-${(colour % SERIES_COLOURS) + 1}`),
     text: variable("--muted"),
+    accent: variable("--accent"),
     grid: variable("--grid"),
     background: variable("--background"),
     font: style.fontFamily,

@@ -9,7 +9,7 @@ import { useThemeVersion } from "../../shared/theme";
 import { copy, usePrinting } from "../parts";
 import { useSize } from "../../shared/use-size";
 import { alignSeries } from "./plot-data";
-import { type ColouredPlot, colourOf, isDashed, type Scene, SERIES_COLOURS } from "./plot-marks";
+import { type ColouredPlot, colourOf, isDashed, loneThreshold, type Scene, SERIES_COLOURS } from "./plot-marks";
 import { extraHeight, lookOf, plotOptions } from "./plot-options";
 import "uplot/dist/uPlot.min.css";
 
@@ -133,9 +133,9 @@ export function Plot({ plot, height = 200, chosenX, onPick }: PlotProps): VNode 
         style={{ height: `${fullHeight}px` }}
       />
       {hover && hover.place < data.x.length && <Readout scene={scene} {...hover} />}
-      {series.length > 1 && (
-        <figcaption>
-          {series.map(({ label }, index) => (
+      <figcaption>
+        {series.length > 1 &&
+          series.map(({ label }, index) => (
             <button
               aria-pressed={!hidden.has(label)}
               title={printing ? undefined : "Show or hide"}
@@ -144,8 +144,12 @@ export function Plot({ plot, height = 200, chosenX, onPick }: PlotProps): VNode 
               <Swatch plot={plot} series={index} /> {label}
             </button>
           ))}
-        </figcaption>
-      )}
+        {loneThreshold(plot) && (
+          <span class="muted">
+            <span class="swatch line dashed" /> {loneThreshold(plot)}
+          </span>
+        )}
+      </figcaption>
       {!printing && (
         <div class="plot-copy">
           <ToolbarButton icon="copy" label="Copy the data" onClick={() => copy(clipboardText(scene))} />

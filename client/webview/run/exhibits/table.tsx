@@ -21,6 +21,8 @@ const LONG = 16;
 const ROW_HEIGHT = 22;
 const ROWS_IN_VIEW = 12;
 const SPARE_ROWS = 6;
+/** A column of text is no narrower than this many characters; the table scrolls sideways instead. */
+const WRAP_AT = 16;
 const PRINTED_ROWS = 1000;
 
 interface TableProps {
@@ -88,8 +90,9 @@ function Head({ table, shapes, long, sorting, onSort }: HeadProps): VNode {
         {table.columns.map(({ heading, unit, monospace }, column) => {
           const order = sorting?.column === column ? (sorting.descending ? "descending" : "ascending") : undefined;
           const next = order === "descending" ? undefined : { column, descending: order === "ascending" };
-          // Rows come and go as a long table scrolls, so its columns are as wide as their longest cell anywhere.
-          const width = `${Math.min(shapes[column].characters, 64) * (monospace ? 1 : 0.95) + 2}ch`;
+          // Rows come and go as a long table scrolls, so its columns fit their longest cell anywhere. Other text wraps.
+          const { characters, numeric } = shapes[column];
+          const least = long ? Math.min(characters, 64) : numeric || monospace ? 0 : Math.min(characters, WRAP_AT);
           const label = (
             <>
               {heading}
@@ -97,11 +100,7 @@ function Head({ table, shapes, long, sorting, onSort }: HeadProps): VNode {
             </>
           );
           return (
-            <th
-              class={shapes[column].numeric ? "number" : undefined}
-              aria-sort={order}
-              style={long ? { minWidth: width } : undefined}
-            >
+            <th class={numeric ? "number" : undefined} aria-sort={order} style={{ minWidth: `${0.9 * least + 2}ch` }}>
               {printing ? (
                 label
               ) : (

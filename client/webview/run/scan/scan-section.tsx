@@ -3,7 +3,6 @@ import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { counted, formatNumber } from "../../../src/runs/numbers";
 import { circuitsOf, type Run } from "../../../src/runs/run-state";
-import { finishedPoints } from "../../../src/runs/run-summary";
 import { Button } from "../../shared/controls";
 import { useSavedState } from "../../shared/host";
 import { Plot } from "../exhibits/plot";
@@ -50,7 +49,7 @@ function Curves({ run, point }: ScanProps): VNode {
   const printing = usePrinting();
   const [wantedVariable, setVariable] = useSavedState("scan variable", "");
   const [wantedQuantity, setQuantity] = useSavedState("scan quantity", ALL_ENERGIES);
-  const finished = finishedPoints(run);
+  const finished = run.finishedPoints;
   const axes = useMemo(() => scanAxes(run), [run.points]);
   const quantities = useMemo(() => quantitiesOf(run), [run.points, finished]);
   const names = [...axes.keys()];
@@ -93,7 +92,7 @@ function Curves({ run, point }: ScanProps): VNode {
 }
 
 /** A slider for each variable, so that the keyboard can walk the scan too. */
-function PointChooser({ run, point }: ScanProps): VNode {
+export function PointChooser({ run, point }: ScanProps): VNode {
   const axes = useMemo(() => scanAxes(run), [run.points]);
   return (
     <div class="point-chooser">
@@ -115,31 +114,36 @@ function PointChooser({ run, point }: ScanProps): VNode {
           </label>
         );
       })}
-      <div class="controls">
-        <Button secondary icon="symbol-misc" onClick={() => host.post({ kind: "show-geometry" })}>
-          Geometry
+    </div>
+  );
+}
+
+function PointButtons({ run, point }: ScanProps): VNode {
+  return (
+    <div class="controls">
+      <Button secondary icon="symbol-misc" onClick={() => host.post({ kind: "show-geometry" })}>
+        Geometry
+      </Button>
+      {circuitsOf(run.points[point]).length > 0 && (
+        <Button secondary icon="circuit-board" onClick={command("showCircuit")}>
+          Circuit
         </Button>
-        {circuitsOf(run.points[point]).length > 0 && (
-          <Button secondary icon="circuit-board" onClick={command("showCircuit")}>
-            Circuit
-          </Button>
-        )}
-        <Button secondary icon="table" onClick={command("saveScan")}>
-          Save as CSV
-        </Button>
-      </div>
+      )}
+      <Button secondary icon="table" onClick={command("saveScan")}>
+        Save as CSV
+      </Button>
     </div>
   );
 }
 
 function PointTable({ run, point }: ScanProps): VNode {
-  const table = useMemo(() => scanTable(run), [run.points, finishedPoints(run), run.status]);
+  const table = useMemo(() => scanTable(run), [run.points, run.finishedPoints, run.status]);
   return <Table table={{ ...table, marked: [point] }} onPick={select} />;
 }
 
 export function ScanSection({ run, point }: ScanProps): VNode {
   const printing = usePrinting();
-  const [finished, total] = [finishedPoints(run), run.points.length];
+  const [finished, total] = [run.finishedPoints, run.points.length];
   const failed = run.points.filter(({ status }) => status === "failed").length;
   const aside = `${finished < total ? `${formatNumber(finished)} of ` : ""}${counted(total, "point")}${failed ? `, ${failed} failed` : ""}`;
   return (
@@ -149,6 +153,7 @@ export function ScanSection({ run, point }: ScanProps): VNode {
           {run.status === "running" && <progress aria-label="Progress of the scan" value={finished} max={total} />}
           <Curves {...{ run, point }} />
           {!printing && <PointChooser {...{ run, point }} />}
+          {!printing && <PointButtons {...{ run, point }} />}
           <Fold id="scan table" class="exhibit" summary={<h3>Table of points</h3>} folded={!printing}>
             {() => <PointTable {...{ run, point }} />}
           </Fold>
