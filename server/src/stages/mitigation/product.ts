@@ -1,3 +1,5 @@
-export interface MitigationProduct {
-  readonly energy?: { readonly value: number; readonly error: number };
+import type { Method, Mitigated } from "../../quantum/mitigation/mitigate";
+
+export interface MitigationProduct extends Mitigated {
+  readonly methods: readonly Method[];
 }
