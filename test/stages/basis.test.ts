@@ -12,7 +12,7 @@ const files = {
   "h.gbs": "H 0\nS 1 1.0\n0.3 1.0\n****\n",
   "cartesian.nw": sample("cc-pvdz.nw").replace("SPHERICAL", "CARTESIAN"),
   "high.nw": "O H\n1.0 1.0\n",
-  "ecp.nw": "O S\n1.0 1.0\nEND\nECP\nO nelec 2\nEND\n",
+  "ecp.nw": "O SP\n1.0 1.0 1.0\nEND\nECP\nO nelec 2\nEND\n",
 };
 
 describe("the basis stage", () => {
@@ -37,17 +37,35 @@ describe("the basis stage", () => {
     assertClose(filed.point.scf?.energy, named.point.scf!.energy, 1e-10);
   });
 
+  it("counts only the electrons outside core potentials, which ghosts lack and the built-in engine refuses", () => {
+    const summary = (molecule: string, stage: string) => {
+      const checked = check(`molecule { ${molecule} }\nbasis ${stage}`, { files });
+      const { whole, basis } = checked.point(0).forecast;
+      return [
+        whole?.alpha,
+        basis?.corePotentials?.map(({ electrons }) => electrons),
+        ...checked.findings.map(({ code }) => code),
+      ];
+    };
+    const hydride = "atoms { I 0 0 0; H 0 0 1.6 }";
+    assert.deepEqual(summary(hydride, "def2-SVP"), [13, [28], "needs-pyscf"]);
+    assert.deepEqual(summary(hydride, "LANL2DZ"), [4, [46], "needs-pyscf"]);
+    assert.deepEqual(summary(hydride, "sto-3g"), [27, undefined]);
+    assert.deepEqual(summary(`${hydride}, ghosts = [1]`, "def2-SVP"), [1, undefined]);
+    assert.deepEqual(summary("atoms { O 0 0 0 }", '{ file = "ecp.nw" }'), [3, [2], "needs-pyscf"]);
+    assert.deepEqual(summary("atoms { C 0 0 0; H 0 0 1.1 }", "gth-szv"), [3, [2, 0], "needs-pyscf"]);
+  });
+
   const FAULTS: [text: string, code: string, line: number, message: RegExp][] = [
     [`${WATER}basis cc-pvzd`, "unknown-basis", 2, /Did you mean cc-pVDZ\?/],
     [`${WATER}basis whatever`, "unknown-basis", 2, /Choose one such as/],
-    [`${WATER}basis cc-pVDZ-JKFIT`, "unknown-basis", 2, /for density fitting/],
+    [`${WATER}basis cc-pVDZ-JKFIT`, "unknown-basis", 2, /auxiliary set/],
     [`${WATER}basis sto-3g {\nO = "def2-spv" }`, "unknown-basis", 3, /def2-SVP/],
     [`${KH}basis cc-pVTZ`, "basis-lacks-element", 2, /cc-pVTZ has no functions for potassium \(K\)\. Use def2-TZVP/],
     [`${KH}basis sto-3g {\nK = "cc-pVDZ" }`, "basis-lacks-element", 3, /potassium/],
-    [`${KH.replace("K", "Rb")}basis def2-SVP`, "basis-lacks-element", 2, /core potential/],
+    [`${KH.replace("K", "Fr")}basis def2-SVP`, "basis-lacks-element", 2, /ends at radon/],
     [`${WATER}basis {\nfile = "h.gbs" }`, "basis-lacks-element", 3, /h\.gbs has no functions for oxygen/],
     [`${WATER}basis sto-3g {\nfile = "high.nw" }`, "unsupported-basis", 3, /h functions/],
-    [`${WATER}basis sto-3g {\nfile = "ecp.nw" }`, "unsupported-basis", 3, /core potential/],
     [`${WATER}basis {\nfile = "cartesian.nw" }`, "cartesian-in-file", 3, /cartesian = true/],
     [`${WATER}basis sto-3g {\nN = "cc-pVDZ" }`, "element-absent", 3, /no nitrogen/],
     [

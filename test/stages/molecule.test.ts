@@ -12,9 +12,11 @@ import { attempt, run } from "../support/workflow";
 
 const WATER = "atoms {\nO 0 0 0.1173\nH 0 0.7572 -0.4692\nH 0 -0.7572 -0.4692\n}";
 const WATER_IN_BOHR = "atoms {\nO 0 0 0.2217\nH 0 1.4309 -0.8867\nH 0 -1.4309 -0.8867\n}";
+const CUBE = "cell = [[3, 0, 0], [0, 3, 0], [0, 0, 3]]";
 const ACETATE = 'file = "a.xyz", charge = -1';
 const files = {
   "a.xyz": sample("acetate.xyz"),
+  "lattice.xyz": '1\nLattice="3 0 0 0 3 0 0 0 3"\nHe 0 0 0\n',
   "a.mol": sample("acetate.mol"),
   "twice.xyz": "3\n\nO 0 0 0\nH 0 0 1\nH 0 0 1\n",
   "o2.xyz": "2\nmultiplicity=3\nO 0 0 0\nO 0 0 1.2\n",
@@ -103,6 +105,11 @@ describe("the molecule stage", () => {
     [`frame = 2\n${WATER}`]: ["setting-ignored 2"],
     'file = "a.mol"\nframe = 2': ["no-such-frame 3"],
     [`ghosts = [4]\n${WATER}`]: ["no-such-atom 2"],
+    [`supercell = [2, 1, 1]\n${WATER}`]: ["bad-cell 2"],
+    [`cell = [[3, 0, 0], [0, 3, 0], [3, 3, 0]]\n${WATER}`]: ["bad-cell 2"],
+    [`${CUBE}\nsupercell = [30, 30, 30]\n${WATER}`]: ["too-many-atoms 3"],
+    [`${CUBE}\natoms {\nH 0.01 0 0\nH 2.99 -3 6\n}`]: ["overlapping-atoms 5"],
+    'file = "lattice.xyz"': ["cell-ignored 2"],
     "build = dimer_chain(H, 3, 1, 2)": ["bad-build 2"],
     "build = rectangle(H, 1, 1, 200, 200)": ["too-many-atoms 2"],
     "zmatrix {\nO\nH 1 -1\n}": ["bad-zmatrix 4"],
@@ -179,6 +186,20 @@ describe("the molecule stage", () => {
     assertAllClose(sides("rectangle(H, 0.9, 1.2)", true), [0.9, 1.5, 0.9, 1.5], 1e-12);
     assert.equal(pointGroup(molecule("build = alternating_ring(H, 6, 0.8, 1.3)").atoms), "D3h");
     assertClose(measure("build = chain(H, 2, 1.4), units = bohr").bond(1, 2), 1.4 * ANGSTROM_PER_BOHR, 1e-12);
+  });
+
+  it("turns and stretches a cell with its atoms, then repeats it", async () => {
+    const body = `${CUBE}, atoms { He 1 0 0 }, edit = [translate(0, 0, 1), rotate(z, 90), scale(2)], supercell = [2, 1, 1]`;
+    const { cell, supercell } = molecule(body);
+    assertAllClose(
+      cell!.flat().map((value) => value * ANGSTROM_PER_BOHR),
+      [0, 12, 0, -6, 0, 0, 0, 0, 6],
+      1e-12,
+    );
+    assertAllClose([...measure(body).points.flat(), ...supercell!], [0, 2, 2, 0, 8, 2, 2, 1, 1], 1e-12);
+    const { point } = await run(workflow(body));
+    assertClose(point.molecule?.cell_volume, 432, 1e-9);
+    assert.equal(point.molecule?.nuclear_repulsion, undefined);
   });
 
   describe("edits", () => {

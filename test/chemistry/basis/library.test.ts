@@ -6,7 +6,8 @@ import {
   buildBasis,
   closestBasis,
   type ElementBasis,
-  elementBasis,
+  type ElementData,
+  elementData,
   findBasis,
   fittingBasisFor,
   minimalBasis,
@@ -31,15 +32,26 @@ function fingerprint(contractions: ElementBasis) {
   return [sums.length, sums.reduce((a, b) => a + b)];
 }
 
+function isSameCore({ core }: ElementData, electrons: number | undefined, total: number) {
+  const parts = core?.terms?.flatMap(([l, powers]) =>
+    powers.flatMap((rows, n) => rows.map(([e, c]) => ((l + 2) * (n + 1) * c) / (1 + e))),
+  );
+  return (parts && core?.electrons) === electrons && Math.abs((parts ?? []).reduce((a, b) => a + b, 0) - total) < 1e-4;
+}
+
 describe("the basis-set library", () => {
   it("has PySCF's functions for every set and element, but for those that the manual lists", () => {
     const differing: string[] = [];
     let compared = 0;
     for (const [name, elements] of Object.entries(reference)) {
-      for (const [number, [count, total]] of Object.entries<number[]>(elements)) {
+      for (const [number, [count, total, electrons, core = 0]] of Object.entries<number[]>(elements)) {
         if (!findBasis(name)!.elements.includes(Number(number))) continue;
-        const [ownCount, ownTotal] = fingerprint(elementBasis(name, Number(number)));
-        if (ownCount !== count || Math.abs(ownTotal - total) > 2e-6)
+        const [ownCount, ownTotal] = fingerprint(elementData(name, Number(number)).shells);
+        if (
+          ownCount !== count ||
+          Math.abs(ownTotal - total) > 2e-6 ||
+          !isSameCore(elementData(name, Number(number)), electrons, core)
+        )
           differing.push(`${name} ${elementSymbol(Number(number))}`);
         compared++;
       }
@@ -47,7 +59,8 @@ describe("the basis-set library", () => {
     const fitting = ["D", "T", "Q"].flatMap((size) =>
       ["Ga", "Ge", "As", "Se", "Br"].map((symbol) => `aug-cc-pV${size}Z-JKFIT ${symbol}`),
     );
-    assert.deepEqual(differing, ["6-31++G He", "6-31++G** He", ...fitting, "6-31++G(2df,2p) He"]);
+    const metals = "Y Zr Nb Mo Tc Ru Rh Pd Hf Ta Os Pt".split(" ").map((symbol) => `MINAO-PP ${symbol}`);
+    assert.deepEqual(differing, ["6-31++G He", "6-31++G** He", ...metals, ...fitting, "6-31++G(2df,2p) He"]);
     assert.ok(compared > 1300, `${compared} compared`);
   });
 
@@ -71,16 +84,27 @@ describe("the basis-set library", () => {
   it("offers only sets that cover the elements, with no function past g", () => {
     const names = (...numbers: number[]) => basisSetsCovering(numbers).map(({ name }) => name);
     assert.ok(names(1, 8).includes("cc-pVQZ") && !names(1, 26).includes("cc-pVQZ") && !names(19).includes("cc-pVDZ"));
-    assert.deepEqual(names(53), []);
+    assert.deepEqual(names(87), []);
     for (const { name, elements } of basisSetsCovering([])) {
       for (const number of elements)
-        assert.ok(elementBasis(name, number).every(({ angularMomentum }) => angularMomentum <= 4));
+        assert.ok(elementData(name, number).shells.every(({ angularMomentum }) => angularMomentum <= 4));
     }
   });
 
   it("gives each atom's occupied shells as the minimal basis, and a ghost none", () => {
     const atoms = [...atomsOf(19, 26), { ...atomsOf(8)[0], ghost: true }];
     assert.equal(functionCount(minimalBasis(atoms)), 10 + 15);
+  });
+
+  it("leaves a core potential's shells out of the minimal basis and its labels", () => {
+    const shells = (atomicNumber: number, coreElectrons: number) => {
+      const atoms = [{ ...atomsOf(atomicNumber)[0], coreElectrons }];
+      return [...new Set(functionLabels(atoms, minimalBasis(atoms)).map(({ shell }) => shell))].join(" ");
+    };
+    assert.deepEqual(
+      [shells(53, 28), shells(53, 46), shells(79, 60), shells(6, 2)],
+      ["4s 5s 4p 5p 4d", "5s 5p", "5s 6s 5p 5d", "2s 2p"],
+    );
   });
 
   it("takes the matching fitting set, or the universal one for an element that it lacks", () => {

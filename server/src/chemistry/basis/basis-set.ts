@@ -15,6 +15,24 @@ export interface Shell extends Contraction {
 }
 
 /**
+ * One angular momentum of a core potential, or −1 for its local part, in PySCF's form: for each n, the terms
+ * coefficient · rⁿ⁻² exp(−exponent r²).
+ */
+export type CoreChannel = readonly [
+  angularMomentum: number,
+  byPower: readonly (readonly (readonly [exponent: number, coefficient: number])[])[],
+];
+
+export interface CorePotential {
+  /** Index into the molecule's atoms; never a ghost. */
+  readonly atom: number;
+  /** How many it replaces. Hydrogen's GTH potential replaces none. */
+  readonly electrons: number;
+  /** Absent for a GTH pseudopotential, whose parameters depend on the method. */
+  readonly terms?: readonly CoreChannel[];
+}
+
+/**
  * Functions run by shell, then by contracted function, then by component. Shells run by atom, then by angular momentum.
  * Components: x, y, z for p; m = -l … l for real solid harmonics; xx, xy, xz, yy, yz, zz (and so on) when Cartesian.
  * Every function has norm 1, each Cartesian component too.
@@ -23,6 +41,8 @@ export interface BasisSet {
   readonly name: string;
   readonly cartesian: boolean;
   readonly shells: readonly Shell[];
+  /** Absent when every electron is in the basis. */
+  readonly corePotentials?: readonly CorePotential[];
 }
 
 export function componentCount(angularMomentum: number, cartesian: boolean): number {

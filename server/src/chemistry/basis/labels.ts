@@ -2,6 +2,7 @@
 import { elementSymbol } from "../geometry/elements";
 import type { Atom } from "../geometry/molecule";
 import type { BasisSet } from "./basis-set";
+import { coreShells } from "./cores";
 
 export const SHELL_LETTERS = "spdfghi";
 
@@ -10,7 +11,7 @@ export interface FunctionLabel {
   readonly atom: number;
   readonly element: string;
   readonly angularMomentum: number;
-  /** An atom's functions of one angular momentum are numbered in order from the lowest: `2p`, `3p`. */
+  /** An atom's functions of one angular momentum are numbered in order from the lowest outside any core potential: `2p`, `3p`. */
   readonly shell: string;
   /** Empty for s; `x`; `xy`, `yz`, `z2`, `xz`, `x2-y2`; m with its sign from f on; `xxy` when Cartesian. */
   readonly component: string;
@@ -28,7 +29,7 @@ function componentNames(l: number, cartesian: boolean): string[] {
 
 /** One for each function of the basis, in its order. */
 export function functionLabels(atoms: readonly Atom[], basis: BasisSet): FunctionLabel[] {
-  const seen = atoms.map(() => new Array<number>(SHELL_LETTERS.length).fill(0));
+  const seen = atoms.map(({ coreElectrons }) => [...SHELL_LETTERS].map((_, l) => coreShells(coreElectrons).at(l) ?? 0));
   return basis.shells.flatMap(({ atom, angularMomentum, coefficients }) => {
     const element = elementSymbol(atoms[atom].atomicNumber);
     const components = componentNames(angularMomentum, basis.cartesian);

@@ -5,13 +5,14 @@ import { packageFile } from "../../support/package-files";
 import { closestWord } from "../../support/spelling";
 import { elementSymbol } from "../geometry/elements";
 import type { Atom, Molecule } from "../geometry/molecule";
-import type { BasisSet, Contraction, Shell } from "./basis-set";
+import type { BasisSet, Contraction, CoreChannel, CorePotential, Shell } from "./basis-set";
+import { coreShells } from "./cores";
 import { popleRecipe } from "./pople";
 
 export interface LibraryEntry {
   /** The usual spelling: `6-31G*`. */
   readonly name: string;
-  readonly role: "orbital" | "fitting";
+  readonly role: "orbital" | "fitting" | "reference";
   /** Absent for a Pople set that is put together from others. */
   readonly file?: string;
   /** Atomic numbers. */
@@ -21,14 +22,23 @@ export interface LibraryEntry {
 /** An element's contractions, by rising angular momentum. */
 export type ElementBasis = readonly Contraction[];
 
-type StoredContraction = [angularMomentum: number, exponents: number[], coefficients: number[][]];
+export interface ElementData {
+  readonly shells: ElementBasis;
+  readonly core?: Omit<CorePotential, "atom">;
+}
+
+interface StoredElement {
+  readonly shells: [angularMomentum: number, exponents: number[], coefficients: number[][]][];
+  readonly core?: [electrons: number, terms?: CoreChannel[]];
+}
 
 const ARGON = 18;
+const KRYPTON = 36;
 const UNIVERSAL_FITTING_SET = "def2-universal-JKFIT";
 
 let index: readonly LibraryEntry[] | undefined;
 let byKey: ReadonlyMap<string, LibraryEntry> | undefined;
-const loaded = new Map<string, ReadonlyMap<number, ElementBasis>>();
+const loaded = new Map<string, ReadonlyMap<number, ElementData>>();
 
 function readData<T>(file: string): T {
   return JSON.parse(readFileSync(packageFile("server", "data", "basis", file), "utf8")) as T;
@@ -70,79 +80,102 @@ export function closestBasis(name: string): LibraryEntry | undefined {
   return key === undefined ? undefined : findBasis(key);
 }
 
-function load(file: string): ReadonlyMap<number, ElementBasis> {
+function load(file: string): ReadonlyMap<number, ElementData> {
   const known = loaded.get(file);
   if (known) return known;
-  const elements = new Map<number, ElementBasis>();
-  for (const [atomicNumber, stored] of Object.entries(readData<Record<string, StoredContraction[]>>(file))) {
-    const contractions = stored.map(([angularMomentum, exponents, coefficients]) => ({
-      angularMomentum,
-      exponents,
-      coefficients,
-    }));
-    elements.set(Number(atomicNumber), contractions);
+  const elements = new Map<number, ElementData>();
+  for (const [atomicNumber, { shells, core }] of Object.entries(readData<Record<string, StoredElement>>(file))) {
+    elements.set(Number(atomicNumber), {
+      shells: shells.map(([angularMomentum, exponents, coefficients]) => ({
+        angularMomentum,
+        exponents,
+        coefficients,
+      })),
+      core: core && { electrons: core[0], terms: core[1] },
+    });
   }
   loaded.set(file, elements);
   return elements;
 }
 
-function composed(name: string, atomicNumber: number): ElementBasis | undefined {
+function composed(name: string, atomicNumber: number): ElementData | undefined {
   const recipe = popleRecipe(spellingKey(name));
   if (!recipe) return undefined;
   const added = (atomicNumber <= 2 ? recipe.light : recipe.heavy).flatMap(([source, l]) =>
-    elementBasis(source, atomicNumber).filter(({ angularMomentum }) => angularMomentum === l),
+    elementData(source, atomicNumber).shells.filter(({ angularMomentum }) => angularMomentum === l),
   );
-  return [...elementBasis(recipe.base, atomicNumber), ...added];
+  return { shells: [...elementData(recipe.base, atomicNumber).shells, ...added] };
 }
 
 /** Throws an InputError if the set is unknown or lacks the element. */
-export function elementBasis(name: string, atomicNumber: number): ElementBasis {
+export function elementData(name: string, atomicNumber: number): ElementData {
   const entry = findBasis(name);
   if (!entry) throw new InputError({ code: "unknown-basis", message: `There is no basis set named "${name}".` });
   const stored = entry.file === undefined ? undefined : load(entry.file).get(atomicNumber);
-  const contractions = stored ?? (entry.elements.includes(atomicNumber) ? composed(name, atomicNumber) : undefined);
-  if (contractions) return contractions;
+  const data = stored ?? (entry.elements.includes(atomicNumber) ? composed(name, atomicNumber) : undefined);
+  if (data) return data;
   const message = `${entry.name} has no functions for ${elementSymbol(atomicNumber)}.`;
   throw new InputError({ code: "basis-lacks-element", message });
 }
 
-/** Puts each element's contractions on its atoms, ghosts included. `basisOf` is asked once for each element. */
-export function placeShells(atoms: readonly Atom[], basisOf: (atomicNumber: number) => ElementBasis): Shell[] {
-  const byElement = new Map<number, ElementBasis>();
+/** Puts shells on every atom, and core potentials on all but ghosts. */
+export function placeOnAtoms(
+  atoms: readonly Atom[],
+  dataOf: (atom: Atom) => ElementData,
+): Pick<BasisSet, "shells" | "corePotentials"> {
   const shells: Shell[] = [];
-  for (const [atom, { atomicNumber, position }] of atoms.entries()) {
-    const contractions = byElement.get(atomicNumber) ?? basisOf(atomicNumber);
-    byElement.set(atomicNumber, contractions);
-    for (const { angularMomentum, exponents, coefficients } of contractions) {
-      shells.push({ angularMomentum, exponents, coefficients, atom, center: position });
+  const corePotentials: CorePotential[] = [];
+  for (const [index, atom] of atoms.entries()) {
+    const data = dataOf(atom);
+    for (const { angularMomentum, exponents, coefficients } of data.shells) {
+      shells.push({ angularMomentum, exponents, coefficients, atom: index, center: atom.position });
     }
+    if (data.core && !atom.ghost) corePotentials.push({ atom: index, ...data.core });
   }
-  return shells;
+  return corePotentials.length > 0 ? { shells, corePotentials } : { shells };
 }
 
 /** A library set on the given atoms. */
 export function buildBasis(atoms: readonly Atom[], name: string, { cartesian = false } = {}): BasisSet {
-  const shells = placeShells(atoms, (atomicNumber) => elementBasis(name, atomicNumber));
-  return { name: findBasis(name)?.name ?? name, cartesian, shells };
+  const placed = placeOnAtoms(atoms, ({ atomicNumber }) => elementData(name, atomicNumber));
+  return { name: findBasis(name)?.name ?? name, cartesian, ...placed };
+}
+
+function minimalShells({ atomicNumber, ghost, coreElectrons }: Atom): ElementBasis {
+  if (ghost) return [];
+  const valence = findBasis("MINAO-PP")?.elements.includes(atomicNumber)
+    ? elementData("MINAO-PP", atomicNumber)
+    : undefined;
+  if (valence?.core && valence.core.electrons === coreElectrons) return valence.shells;
+  const toDrop = [...coreShells(coreElectrons)];
+  return elementData("MINAO", atomicNumber).shells.flatMap((shell) => {
+    const coefficients = shell.coefficients.filter(() => !(toDrop[shell.angularMomentum]-- > 0));
+    return coefficients.length > 0 ? [{ ...shell, coefficients }] : [];
+  });
 }
 
 /**
  * MINAO (Knizia, J. Chem. Theory Comput. 2013, 9, 4834): one function for each occupied orbital of each free atom,
- * from 1s up. Ghost atoms get none.
+ * from the lowest that no core potential replaces. Ghost atoms get none.
  */
 export function minimalBasis(atoms: readonly Atom[], { cartesian = false } = {}): BasisSet {
-  const basis = buildBasis(atoms, "MINAO", { cartesian });
-  return { ...basis, shells: basis.shells.filter((shell) => !atoms[shell.atom].ghost) };
+  return { name: "MINAO", cartesian, ...placeOnAtoms(atoms, (atom) => ({ shells: minimalShells(atom) })) };
 }
 
 /** The JKFIT set made for the orbital set, and def2-universal-JKFIT for each element that has none. Spherical. */
 export function fittingBasisFor({ atoms }: Pick<Molecule, "atoms">, basis: BasisSet): BasisSet {
+  const cored = new Set(basis.corePotentials?.map(({ atom }) => atom));
+  const bare = atoms.find(({ atomicNumber, ghost }, index) => atomicNumber > KRYPTON && !ghost && !cored.has(index));
+  if (bare) {
+    const message = `No fitting set covers the core electrons of ${elementSymbol(bare.atomicNumber)}. Use a def2 basis, or no density fitting.`;
+    throw new InputError({ code: "basis-lacks-element", message });
+  }
   const matching = findBasis(`${basis.name}-JKFIT`);
   const used = new Set<string>();
-  const shells = placeShells(atoms, (atomicNumber) => {
+  const { shells } = placeOnAtoms(atoms, ({ atomicNumber }) => {
     const name = matching?.elements.includes(atomicNumber) ? matching.name : UNIVERSAL_FITTING_SET;
     used.add(name);
-    return elementBasis(name, atomicNumber);
+    return elementData(name, atomicNumber);
   });
   return { name: [...used].sort().join(" + "), cartesian: false, shells };
 }

@@ -6,6 +6,8 @@ export interface Atom {
   readonly position: Vector3;
   /** A ghost atom has basis functions, but no nucleus and no electrons. */
   readonly ghost?: boolean;
+  /** Electrons that a core potential replaces. The basis set decides this, so a molecule alone has none. */
+  readonly coreElectrons?: number;
 }
 
 export interface Molecule {
@@ -13,6 +15,10 @@ export interface Molecule {
   readonly atoms: readonly Atom[];
   readonly charge: number;
   readonly multiplicity: number;
+  /** A crystal's three lattice vectors, in bohr. The atoms, charge and multiplicity are those of this cell. */
+  readonly cell?: readonly [Vector3, Vector3, Vector3];
+  /** For a supercell, how often the cell as written is repeated along each vector. */
+  readonly supercell?: Vector3;
 }
 
 export interface PointCharge {
@@ -28,7 +34,7 @@ export interface SpinCounts {
 }
 
 export function nuclearCharge(atom: Atom): number {
-  return atom.ghost ? 0 : atom.atomicNumber;
+  return atom.ghost ? 0 : atom.atomicNumber - (atom.coreElectrons ?? 0);
 }
 
 export function spinCounts({ atoms, charge, multiplicity }: Molecule): SpinCounts {
@@ -44,7 +50,8 @@ export function nuclearRepulsion(atoms: readonly Atom[]): number {
   const nuclei = atoms.filter((atom) => !atom.ghost);
   let energy = 0;
   for (const [i, a] of nuclei.entries()) {
-    for (const b of nuclei.slice(0, i)) energy += (a.atomicNumber * b.atomicNumber) / distance(a.position, b.position);
+    for (const b of nuclei.slice(0, i))
+      energy += (nuclearCharge(a) * nuclearCharge(b)) / distance(a.position, b.position);
   }
   return energy;
 }

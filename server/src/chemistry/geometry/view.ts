@@ -6,7 +6,7 @@ import type { Molecule } from "./molecule";
 import { findBonds } from "./neighbours";
 import { scale } from "./vectors";
 
-export function geometryView({ name, atoms, charge, multiplicity }: Molecule): GeometryView {
+export function geometryView({ name, atoms, charge, multiplicity, cell }: Molecule): GeometryView {
   return {
     name,
     formula: formulaOf(atoms),
@@ -18,5 +18,6 @@ export function geometryView({ name, atoms, charge, multiplicity }: Molecule): G
       ...(ghost && { ghost }),
     })),
     bonds: findBonds(atoms),
+    ...(cell && { cell: cell.map((vector) => [...scale(vector, ANGSTROM_PER_BOHR)]) }),
   };
 }

@@ -1,9 +1,11 @@
 // Basis sets in Gaussian's and NWChem's formats, told apart line by line.
 import type { Contraction } from "../../chemistry/basis/basis-set";
-import type { ElementBasis } from "../../chemistry/basis/library";
-import { speciesOf } from "../../chemistry/geometry/atom-labels";
+import type { ElementData } from "../../chemistry/basis/library";
+import { elementSymbol } from "../../chemistry/geometry/elements";
 import { counted } from "../../support/quantities";
-import { numberIn, quote, rememberingFiles, TextFile, wordsOf } from "../text-file";
+import { numberIn, quote, rememberingFiles, TextFile } from "../text-file";
+import { type Core, readGaussianCore, readNwchemCores } from "./core-potentials";
+import { elementIn, numbersOf, type WordLine, wordLines } from "./lines";
 
 const MAX_BASIS_BYTES = 20e6;
 const MAX_PRIMITIVES = 100;
@@ -12,9 +14,7 @@ const SHELL_TYPE = /^(sp|spd|[spdfghik]|l)$/i;
 
 export interface BasisFile {
   /** By atomic number. */
-  readonly elements: ReadonlyMap<number, ElementBasis>;
-  /** Elements for which the file has a core potential. */
-  readonly corePotentials: ReadonlySet<number>;
+  readonly elements: ReadonlyMap<number, ElementData>;
   /** NWChem's header says CARTESIAN. */
   readonly cartesian: boolean;
 }
@@ -28,9 +28,6 @@ interface WrittenShell {
   readonly scale: number;
   readonly rows: number[][];
 }
-
-const elementIn = (word: string): number | undefined =>
-  /^-?[a-z]/i.test(word) ? speciesOf(word.replace(/^-/, ""))?.atomicNumber || undefined : undefined;
 
 function contractionsOf(file: TextFile, { line, type, declared, scale, rows }: WrittenShell): Contraction[] {
   if (rows.length === 0 || rows.length !== (declared ?? rows.length)) {
@@ -54,79 +51,93 @@ function contractionsOf(file: TextFile, { line, type, declared, scale, rows }: W
   }));
 }
 
-/** Reads the shells, and notes which elements have a core potential. */
-function scan(file: TextFile): { shells: WrittenShell[]; corePotentials: Set<number>; cartesian: boolean } {
-  const found = { shells: [] as WrittenShell[], corePotentials: new Set<number>(), cartesian: false };
+interface Contents {
+  readonly shells: WrittenShell[];
+  readonly cores: Map<number, Core>;
+  cartesian: boolean;
+}
+
+/** The shell that a line opens: `S 3 1.00` under Gaussian's line of elements, or NWChem's `O S`. */
+function shellOpenedBy({ line, words }: WordLine, centres: readonly number[]): WrittenShell | undefined {
+  const [declared, scale] = words.slice(1).map(numberIn);
+  if (centres.length > 0 && SHELL_TYPE.test(words[0]) && declared !== undefined) {
+    return { line, elements: centres, type: words[0], declared, scale: scale || 1, rows: [] };
+  }
+  const element = words.length === 2 && SHELL_TYPE.test(words[1]) ? elementIn(words[0]) : undefined;
+  return element === undefined ? undefined : { line, elements: [element], type: words[1], scale: 1, rows: [] };
+}
+
+function scan(file: TextFile, lines: readonly WordLine[]): Contents {
+  const found: Contents = { shells: [], cores: new Map(), cartesian: false };
+  const blockEnd = (start: number): number => {
+    let end = start;
+    while (end < lines.length && lines[end].words[0] !== "end") end++;
+    return end;
+  };
   let centres: number[] = [];
   let shell: WrittenShell | undefined;
-  let skipping: "potential" | "block" | undefined;
-  let hasBegun = false;
-  for (const [line, text] of file.lines.entries()) {
-    const words = wordsOf(text.split(/[#!]/, 1)[0].replaceAll(";", " "));
-    if (words.length === 0) continue;
-    const [first, second = ""] = words.map((word) => word.toLowerCase());
-    const numbers = words.map(numberIn);
+  for (let k = 0; k < lines.length; k++) {
+    const { line, words } = lines[k];
+    const [first, second = ""] = words;
     const named = words.slice(0, -1).map(elementIn);
+    const opened = shellOpenedBy(lines[k], centres);
 
-    if (second === "nelec") found.corePotentials.add(elementIn(first) ?? 0);
-    if (first === "end" || first.startsWith("****")) [shell, skipping, centres] = [undefined, undefined, []];
-    else if (skipping === "block") continue;
-    else if (first === "ecp" || first === "so") skipping = "block";
-    else if (first === "basis" && (second === "" || /^("|spherical|cartesian|(no)?print)/.test(second))) {
-      // NWChem's other blocks hold fitting sets.
-      if (/"(cd|xc|ri-mp2) basis"/i.test(text)) skipping = "block";
-      else found.cartesian = /\bcartesian\b/i.test(text);
+    if (first === "end" || first.startsWith("****")) [shell, centres] = [undefined, []];
+    else if (first === "ecp" || first === "so" || (first === "basis" && /^"(cd|xc|ri-mp2)/.test(second))) {
+      // NWChem's other blocks hold spin-orbit terms and fitting sets.
+      const end = blockEnd(k);
+      if (first === "ecp")
+        for (const [element, core] of readNwchemCores(file, lines.slice(k + 1, end))) found.cores.set(element, core);
+      [shell, k] = [undefined, end];
+    } else if (first === "basis" && /^($|"|spherical|cartesian|(no)?print)/.test(second)) {
+      found.cartesian = words.includes("cartesian");
     } else if (words.length > 1 && words.at(-1) === "0" && named.every((element) => element !== undefined)) {
-      [shell, skipping, centres, hasBegun] = [undefined, undefined, named, true];
-    } else if (skipping) continue;
-    else if (numbers[0] !== undefined && (shell || hasBegun)) {
+      [shell, centres] = [undefined, named];
+    } else if (numberIn(first) !== undefined && (centres.length > 0 || found.shells.length > 0)) {
       if (!shell) file.fail(line, "These numbers belong to no shell.");
-      if (!numbers.every((value) => value !== undefined))
-        file.fail(line, `${quote(words[numbers.indexOf(undefined)])} is not a number.`);
-      if (shell.rows.push(numbers) > MAX_PRIMITIVES)
+      if (shell.rows.push(numbersOf(file, lines[k])) > MAX_PRIMITIVES)
         file.fail(line, `A shell may have up to ${MAX_PRIMITIVES} primitives.`);
-    } else if (centres.length > 0 && SHELL_TYPE.test(first) && numbers[1] !== undefined) {
-      shell = { line, elements: centres, type: first, declared: numbers[1], scale: numbers[2] || 1, rows: [] };
-      found.shells.push(shell);
-    } else if (
-      centres.length > 0 &&
-      words.length === 3 &&
-      numbers[1] !== undefined &&
-      numbers[2] !== undefined &&
-      first.length > 3
-    ) {
-      for (const element of centres) found.corePotentials.add(element);
-      skipping = "potential";
-    } else if (words.length === 2 && named[0] !== undefined && SHELL_TYPE.test(second)) {
-      [shell, hasBegun] = [{ line, elements: [named[0]], type: second, scale: 1, rows: [] }, true];
-      found.shells.push(shell);
+    } else if (opened) found.shells.push((shell = opened));
+    else if (centres.length > 0 && !shell && words.length === 3 && first.length > 3) {
+      const { core, end } = readGaussianCore(file, lines, k);
+      for (const element of centres) found.cores.set(element, core);
+      [centres, k] = [[], end - 1];
     } else if (
       shell ||
       centres.length > 0 ||
-      (words.length === 2 && (second === "0" || SHELL_TYPE.test(second)) && first.length <= 3)
+      (words.length === 2 && first.length <= 3 && (second === "0" || SHELL_TYPE.test(second)))
     ) {
-      file.fail(line, `Expected an element, a shell or a primitive, but found ${quote(text)}.`);
+      file.fail(line, `Expected an element, a shell or a primitive, but found ${quote(file.lines[line])}.`);
     }
   }
   return found;
 }
 
 function parseBasisFile(file: TextFile): BasisFile {
-  const { shells, corePotentials, cartesian } = scan(file);
+  const { shells, cores, cartesian } = scan(file, wordLines(file));
   if (shells.length === 0)
     file.fail(undefined, "No shells were found. Molgate reads basis sets in Gaussian's and NWChem's formats.");
-  const elements = new Map<number, Contraction[]>();
+  const elements = new Map<number, ElementData>();
   for (const shell of shells) {
     for (const element of new Set(shell.elements)) {
-      const contractions = [...(elements.get(element) ?? []), ...contractionsOf(file, shell)];
+      const contractions = [...(elements.get(element)?.shells ?? []), ...contractionsOf(file, shell)];
       if (contractions.length > MAX_SHELLS) file.fail(shell.line, `An element may have up to ${MAX_SHELLS} shells.`);
-      elements.set(
-        element,
-        contractions.sort((a, b) => a.angularMomentum - b.angularMomentum),
-      );
+      elements.set(element, {
+        shells: contractions.sort((a, b) => a.angularMomentum - b.angularMomentum),
+        core: cores.get(element),
+      });
     }
   }
-  return { elements, corePotentials, cartesian };
+  for (const [element, { electrons }] of cores) {
+    if (!elements.has(element))
+      file.fail(
+        undefined,
+        `${elementSymbol(element)} has a core potential but no shells. Add its basis set to the file.`,
+      );
+    if (electrons >= element)
+      file.fail(undefined, `The core potential of ${elementSymbol(element)} leaves it no electrons.`);
+  }
+  return { elements, cartesian };
 }
 
 const remembered = rememberingFiles<BasisFile>();

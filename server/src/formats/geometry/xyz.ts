@@ -43,8 +43,15 @@ function withComment(geometry: Geometry, file: TextFile, line: number): Geometry
     return Number.isInteger(value) ? value : undefined;
   };
   const warnings = [...geometry.warnings];
-  if (keyIn(comment, "lattice") !== undefined && /t|1/i.test(keyIn(comment, "pbc") ?? "T")) {
-    warnings.push(file.problem(line, "The lattice is ignored: these atoms are read as one molecule.", "cell-ignored"));
+  const lattice = wordsOf(keyIn(comment, "lattice") ?? "").map(numberIn);
+  if (lattice.length > 0 && /t|1/i.test(keyIn(comment, "pbc") ?? "T")) {
+    const message = "The lattice is not used, so these atoms are one molecule. For a crystal, set cell.";
+    const cell = `[${[0, 3, 6].map((start) => `[${lattice.slice(start, start + 3).join(", ")}]`).join(", ")}]`;
+    const fixes =
+      lattice.length === 9 && !lattice.includes(undefined)
+        ? [{ title: "Use the lattice as the cell", settings: { cell } }]
+        : [];
+    warnings.push({ ...file.problem(line, message, "cell-ignored"), fixes });
   }
   const bare = chargeAndMultiplicity(wordsOf(comment));
   const electrons = geometry.atoms.reduce((sum, atom) => sum + (atom.ghost ? 0 : atom.atomicNumber), 0);
@@ -161,11 +168,17 @@ export function* readXyz(file: TextFile): Generator<Geometry> {
 }
 
 /** In angstrom, with the charge and multiplicity in the comment as extended XYZ has them. */
-export function xyzText({ name, atoms, charge, multiplicity }: Molecule): string {
+export function xyzText({ name, atoms, charge, multiplicity, cell }: Molecule): string {
+  const lattice = cell
+    ? ` Lattice="${cell
+        .flat()
+        .map((value) => fixed(value * ANGSTROM_PER_BOHR, 10))
+        .join(" ")}"`
+    : "";
   const rows = atoms.map((atom) => [
     speciesLabel(atom),
     ...atom.position.map((value) => fixed(value * ANGSTROM_PER_BOHR, 10)),
   ]);
   const comment = `charge=${charge} multiplicity=${multiplicity} name="${name.replace(/["\\=:\s]+/g, " ")}"`;
-  return [atoms.length, comment, ...alignedRows(rows), ""].join("\n");
+  return [atoms.length, comment + lattice, ...alignedRows(rows), ""].join("\n");
 }

@@ -4,9 +4,12 @@ export interface MoleculeSection {
   charge: number;
   multiplicity: number;
   electrons: number;
-  /** Schoenflies; `Coov` and `Dooh` for linear molecules, `Kh` for an atom. */
-  point_group: string;
-  nuclear_repulsion: number;
+  /** Schoenflies; `Coov` and `Dooh` for linear molecules, `Kh` for an atom. Absent for a crystal. */
+  point_group?: string;
+  /** Between the bare nuclei, whatever core potentials the basis set brings. Absent for a crystal. */
+  nuclear_repulsion?: number;
+  /** A crystal's, in cubic angstrom. */
+  cell_volume?: number;
 }
 
 export interface BasisSection {

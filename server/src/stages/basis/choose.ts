@@ -4,11 +4,11 @@ import { SHELL_LETTERS } from "../../chemistry/basis/labels";
 import {
   basisSetsCovering,
   closestBasis,
-  type ElementBasis,
-  elementBasis,
+  type ElementData,
+  elementData,
   findBasis,
   type LibraryEntry,
-  placeShells,
+  placeOnAtoms,
 } from "../../chemistry/basis/library";
 import { atomicNumberOf, elementName, elementSymbol } from "../../chemistry/geometry/elements";
 import type { Atom } from "../../chemistry/geometry/molecule";
@@ -20,7 +20,7 @@ import type { CheckContext, Configuration } from "../framework/contexts";
 import { placed } from "../framework/placed";
 
 const MAX_ANGULAR_MOMENTUM = 4;
-const KRYPTON = 36;
+const RADON = 86;
 const USUAL_SETS = ["STO-3G", "6-31G*", "cc-pVDZ", "def2-SVP", "def2-TZVP"];
 
 export interface BasisChoice {
@@ -42,7 +42,9 @@ function requireSet(name: string, symbol?: string): LibraryEntry {
   const entry = findBasis(name);
   if (entry?.role === "orbital") return entry;
   const close = entry ? undefined : closestBasis(name)?.name;
-  const cause = entry ? `${entry.name} is for density fitting, not for orbitals.` : `Unknown basis set ${quote(name)}.`;
+  const cause = entry
+    ? `${entry.name} is an auxiliary set, not one for orbitals.`
+    : `Unknown basis set ${quote(name)}.`;
   throw new InputError({
     code: "unknown-basis",
     message: `${cause} ${close ? `Did you mean ${close}?` : `Choose one such as ${USUAL_SETS.join(", ")}, or give a file.`}`,
@@ -79,8 +81,8 @@ function lacking(choice: BasisChoice, atomicNumber: number, present: readonly nu
     ...(covers([atomicNumber]) ? [useSet(alternative, symbol)] : []),
   ];
   const advice =
-    atomicNumber > KRYPTON
-      ? "The library ends at krypton, since heavier elements need a core potential. An all-electron set can be given as a file."
+    atomicNumber > RADON
+      ? "The library ends at radon. Give its basis set as a file."
       : `Use ${alternative}, or give ${symbol} a set of its own: ${symbol} = "${alternative}".`;
   const cause = source ? `${source.name} has no functions for` : "No basis set is named for";
   const at = { setting: own ? symbol : choice.named ? undefined : "file" };
@@ -92,21 +94,12 @@ function lacking(choice: BasisChoice, atomicNumber: number, present: readonly nu
   });
 }
 
-function fromFile(
-  { name, elements, corePotentials }: NonNullable<BasisChoice["file"]>,
-  atomicNumber: number,
-): ElementBasis | undefined {
-  const contractions = elements.get(atomicNumber);
-  const highest = contractions?.at(-1)?.angularMomentum ?? 0;
-  const refuse = (what: string): never => {
-    const message = `${name} gives ${elementSymbol(atomicNumber)} ${what}.`;
-    throw new InputError({ code: "unsupported-basis", message, at: { setting: "file" } });
-  };
-  if (corePotentials.has(atomicNumber))
-    refuse("a core potential, which Molgate cannot use. Choose an all-electron set");
-  if (highest > MAX_ANGULAR_MOMENTUM)
-    refuse(`${SHELL_LETTERS[highest] ?? "k"} functions; the limit is g. Choose a smaller set`);
-  return contractions;
+function fromFile({ name, elements }: NonNullable<BasisChoice["file"]>, atomicNumber: number): ElementData | undefined {
+  const data = elements.get(atomicNumber);
+  const highest = data?.shells.at(-1)?.angularMomentum ?? 0;
+  if (highest <= MAX_ANGULAR_MOMENTUM) return data;
+  const message = `${name} gives ${elementSymbol(atomicNumber)} ${SHELL_LETTERS[highest] ?? "k"} functions; the limit is g. Choose a smaller set.`;
+  throw new InputError({ code: "unsupported-basis", message, at: { setting: "file" } });
 }
 
 export function basisOn(atoms: readonly Atom[], choice: BasisChoice): BasisSet {
@@ -121,15 +114,12 @@ export function basisOn(atoms: readonly Atom[], choice: BasisChoice): BasisSet {
       const source = filed ? file : entry?.elements.includes(atomicNumber) ? entry : undefined;
       if (!source) throw lacking(choice, atomicNumber, present);
       sources.set(source.name, [...(sources.get(source.name) ?? []), elementSymbol(atomicNumber)]);
-      return [atomicNumber, filed ?? elementBasis(source.name, atomicNumber)];
+      return [atomicNumber, filed ?? elementData(source.name, atomicNumber)];
     }),
   );
   const parts = [...sources].map(([source, symbols]) =>
     sources.size > 1 ? `${source} (${symbols.join(", ")})` : source,
   );
-  return {
-    name: parts.join(" + "),
-    cartesian,
-    shells: placeShells(atoms, (atomicNumber) => functions.get(atomicNumber) ?? []),
-  };
+  const contents = placeOnAtoms(atoms, ({ atomicNumber }) => functions.get(atomicNumber) ?? { shells: [] });
+  return { name: parts.join(" + "), cartesian, ...contents };
 }

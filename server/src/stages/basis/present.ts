@@ -22,12 +22,14 @@ function contractionTable(basis: BasisSet, atoms: readonly Atom[]): Exhibit {
       composition(shells, (shell) => shell.exponents.length),
       composition(shells, (shell) => shell.coefficients.length),
     ];
+    const core = basis.corePotentials?.find(({ atom }) => atoms[atom].atomicNumber === atomicNumber);
     const count = atoms.filter((atom) => atom.atomicNumber === atomicNumber).length;
     return [
       elementSymbol(atomicNumber),
       `(${primitives}) → [${contracted}]`,
       count,
       functionCount({ ...basis, shells }),
+      ...(basis.corePotentials ? [core?.electrons ?? null] : []),
     ];
   });
   return {
@@ -35,7 +37,13 @@ function contractionTable(basis: BasisSet, atoms: readonly Atom[]): Exhibit {
     title: `Basis set ${basis.name}`,
     note: basis.cartesian ? "Cartesian functions: six d, ten f." : "Spherical functions: five d, seven f.",
     folded: true,
-    columns: ["Element", "Contraction", "Atoms", "Functions on each"].map((heading) => ({ heading })),
+    columns: [
+      "Element",
+      "Contraction",
+      "Atoms",
+      "Functions on each",
+      ...(basis.corePotentials ? ["Electrons in the core potential"] : []),
+    ].map((heading) => ({ heading })),
     rows,
   };
 }

@@ -1,6 +1,8 @@
 import { type BasisSet, functionCount } from "../../chemistry/basis/basis-set";
+import { withCores } from "../../chemistry/basis/cores";
 import { elementName, elementSymbol } from "../../chemistry/geometry/elements";
 import { type Molecule, spinCounts } from "../../chemistry/geometry/molecule";
+import { InputError } from "../../support/errors";
 import { counted } from "../../support/quantities";
 import type { CheckContext } from "../framework/contexts";
 import { defineChoice, type Stage } from "../framework/stage";
@@ -38,6 +40,22 @@ function warnOfOddities(
   }
 }
 
+/** The built-in integrals know neither core potentials nor lattices. */
+function requireEngine(basis: BasisSet, { atoms, cell }: Molecule, { configuration, error }: CheckContext): void {
+  const cored = basis.corePotentials?.at(0);
+  if ((!cell && !cored) || configuration("scf")?.settings.engine === "pyscf") return;
+  const cause =
+    cell || !cored
+      ? "A crystal"
+      : `The core potential that ${basis.name} gives ${elementName(atoms[cored.atom].atomicNumber)}`;
+  error({
+    code: "needs-pyscf",
+    message: `${cause} needs the PySCF worker. Write scf { engine = pyscf }.`,
+    at: cell && { stage: "molecule", setting: "cell" },
+    fixes: [{ title: "Use the PySCF engine", stage: "scf", settings: { engine: "pyscf" } }],
+  });
+}
+
 const summary = "The Gaussian basis set.";
 const help =
   "Name a set in any usual spelling: `sto-3g`, `6-31G(d)`, `cc-pVDZ`, `def2-TZVP`. An element's own setting comes " +
@@ -65,9 +83,15 @@ const basis = defineChoice({
     const { molecule } = context.forecast;
     if (!molecule) return undefined;
     const built = basisOn(molecule.atoms, choice);
-    const [orbitals, spins] = [functionCount(built), spinCounts(molecule)];
+    const [orbitals, spins] = [functionCount(built), spinCounts(withCores(molecule, built))];
     context.hint(counted(orbitals, "function"));
+    requireEngine(built, molecule, context);
     warnOfOddities(choice, built, molecule, context);
+    if (built.corePotentials) context.hint(counted(spins.alpha + spins.beta, "valence electron"));
+    if (spins.alpha < 1 || spins.beta < 0) {
+      const message = `The core potentials of ${built.name} leave too few electrons for this charge and multiplicity. Change them, or use an all-electron set.`;
+      throw new InputError({ code: "basis-too-small", message });
+    }
     if (spins.alpha <= orbitals) return { basis: built, whole: { orbitals, ...spins } };
     const message =
       `${built.name} gives ${counted(orbitals, "orbital")}, too few for ${counted(spins.alpha, "electron")} of one spin. ` +
@@ -92,8 +116,9 @@ export const basisStage: Stage<"basis"> = {
   codes: {
     "unknown-basis": "The library has no orbital basis set of this name.",
     "basis-lacks-element": "The basis set has no functions for an element of the molecule.",
-    "basis-too-small": "There are more electrons of one spin than orbitals.",
-    "unsupported-basis": "A basis file has a core potential, or functions past g.",
+    "basis-too-small": "There are more electrons of one spin than orbitals, or core potentials leave too few.",
+    "unsupported-basis": "A basis file has functions past g.",
+    "needs-pyscf": "A core potential or a crystal is to be solved by the built-in engine.",
     "element-absent": "A basis set is given for an element that the molecule lacks.",
     "cartesian-in-file": "A basis file asks for Cartesian functions, and `cartesian` is not set.",
   },

@@ -1,5 +1,7 @@
 // Every format that `export` writes, under the setting that asks for it.
+import { CIRCUIT_FORMATS } from "../compile/exported";
 import type { ExportFormat } from "./format";
+import { svg } from "./drawing";
 import { geometry, xyz } from "./geometry";
 import { fcidump, hamiltonian } from "./hamiltonians";
 import { cube, molden } from "./orbitals";
@@ -11,6 +13,8 @@ const csv: ExportFormat = {
 };
 
 export const EXPORT_FORMATS: Readonly<Record<string, ExportFormat>> = {
+  ...CIRCUIT_FORMATS,
+  svg,
   hamiltonian,
   fcidump,
   molden,

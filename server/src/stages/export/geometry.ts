@@ -31,6 +31,9 @@ export const geometry: ExportFormat = {
   help: "The geometry after all edits, in the format of the extension: `.json`, `.csv`, `.zmat` (a Z-matrix) or `.xyz`.",
   extensions: [...WRITERS.keys()],
   reach: "molecule",
-  check: (settings) => void writerFor(settings.geometry),
+  check(settings, { forecast }) {
+    const isXyz = writerFor(settings.geometry) === xyzText;
+    if (forecast.molecule?.cell && !isXyz) cannotExport("Only XYZ holds a crystal's cell. End the name in .xyz.");
+  },
   text: (products, settings) => writerFor(settings.geometry)(required(products, "molecule")),
 };

@@ -32,9 +32,8 @@ export const hamiltonian: ExportFormat = {
     ]);
     const mapping = required(products, "mapping");
     const sum = qubitHamiltonian(mapping.hamiltonian, mapping.encoding);
-    return pauliSumJson(
-      sum,
-      products.compile && { qubits: products.compile.circuit.qubits, wires: products.compile.layout },
-    );
+    if (!products.compile) return pauliSumJson(sum);
+    const { circuit, layout } = (await import("../../quantum/compiler/compile")).onDevice(products.compile);
+    return pauliSumJson(sum, { qubits: circuit.qubits, wires: layout });
   },
 };

@@ -19,6 +19,7 @@ const NEEDS: readonly StageName[] = [
   "ansatz",
   "algorithm",
   "compile",
+  "backend",
 ];
 
 const SETTINGS: Settings = Object.fromEntries(

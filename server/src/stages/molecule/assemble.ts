@@ -1,16 +1,23 @@
 // From the source's atoms and the settings to a molecule.
 import { formulaOf } from "../../chemistry/geometry/atom-labels";
+import { cellThickness, mapCell, replicated } from "../../chemistry/geometry/cell";
 import { type Atom, type Molecule, nuclearCharge } from "../../chemistry/geometry/molecule";
+import { length, type Matrix3, scale, UNIT_AXES } from "../../chemistry/geometry/vectors";
 import { requireAtomLimit, type SourceAtom } from "../../formats/geometry/geometry";
 import { InputError } from "../../support/errors";
 import { counted } from "../../support/quantities";
 import { placed } from "../framework/placed";
-import { applyEdit } from "./edits";
+import { applyEdit, editedCell } from "./edits";
 import type { MoleculeSettings } from "./settings";
 import { BOHR_PER_UNIT, type SourceGeometry } from "./source";
 
 /** Bohr. Farther out, rounding would blur the distances between atoms. */
 const MAX_COORDINATE = 1e6;
+const MIN_CELL_THICKNESS = 0.25 * BOHR_PER_UNIT.angstrom;
+
+interface Structure extends Pick<Molecule, "cell" | "supercell"> {
+  readonly atoms: readonly SourceAtom[];
+}
 
 export interface Assembly {
   readonly molecule: Molecule;
@@ -25,12 +32,23 @@ function requireNearOrigin(atoms: readonly SourceAtom[]): void {
   throw new InputError({ code: "atom-too-far", message });
 }
 
-function editedAtoms(geometry: SourceGeometry, { edit = [], ghosts = [], units }: MoleculeSettings): SourceAtom[] {
+function requireSolid(cell: Matrix3): Matrix3 {
+  if (cellThickness(cell) >= MIN_CELL_THICKNESS && cell.every((vector) => length(vector) <= MAX_COORDINATE))
+    return cell;
+  const message =
+    "The cell must be at least 0.25 Å thick in every direction, and under a million bohr long. Check that its vectors are not in one plane.";
+  throw new InputError({ code: "bad-cell", message, at: { setting: "cell" } });
+}
+
+function editedAtoms(geometry: SourceGeometry, settings: MoleculeSettings): Structure {
+  const { edit = [], ghosts = [], cell: vectors } = settings;
+  const factor = BOHR_PER_UNIT[settings.units];
   let { atoms } = geometry;
+  let cell = vectors && mapCell(UNIT_AXES, (_, k) => scale([vectors[k][0], vectors[k][1], vectors[k][2]], factor));
   placed({ setting: geometry.source }, () => requireNearOrigin(atoms));
   for (const [index, step] of edit.entries()) {
     placed({ setting: "edit", index }, () => {
-      atoms = applyEdit(atoms, step, BOHR_PER_UNIT[units]);
+      [atoms, cell] = [applyEdit(atoms, step, factor), cell && editedCell(cell, atoms, step, factor)];
       requireAtomLimit(atoms.length);
       requireNearOrigin(atoms);
     });
@@ -41,7 +59,21 @@ function editedAtoms(geometry: SourceGeometry, { edit = [], ghosts = [], units }
     throw new InputError({ code: "no-such-atom", message, at: { setting: "ghosts", index } });
   }
   const ghosted = new Set(ghosts);
-  return atoms.map((atom, k) => (ghosted.has(k + 1) ? { ...atom, ghost: true } : atom));
+  return {
+    atoms: atoms.map((atom, k) => (ghosted.has(k + 1) ? { ...atom, ghost: true } : atom)),
+    cell: cell && requireSolid(cell),
+  };
+}
+
+function repeated({ atoms, cell }: Structure, [a, b, c]: readonly number[]): Structure {
+  if (!cell) throw new InputError({ code: "bad-cell", message: "A supercell needs the lattice vectors. Set cell." });
+  const supercell = [a, b, c] as const;
+  requireAtomLimit(atoms.length * a * b * c);
+  return {
+    atoms: replicated(atoms, cell, supercell),
+    cell: mapCell(cell, (vector, k) => scale(vector, supercell[k])),
+    supercell,
+  };
 }
 
 export function electronCount({ atoms, charge }: Pick<Molecule, "atoms" | "charge">): number {
@@ -62,16 +94,29 @@ function fileMultiplicity(
 
 /** The charge and multiplicity may still be impossible. */
 export function assemble(geometry: SourceGeometry, settings: MoleculeSettings, name: string | undefined): Assembly {
-  const edited = editedAtoms(geometry, settings);
+  const single = editedAtoms(geometry, settings);
+  const counts = settings.supercell;
+  const {
+    atoms: edited,
+    cell,
+    supercell,
+  } = counts ? placed({ setting: "supercell" }, () => repeated(single, counts)) : single;
   const atoms = edited.map(({ atomicNumber, position, ghost }): Atom =>
     ghost ? { atomicNumber, position, ghost } : { atomicNumber, position },
   );
-  const charge = settings.charge ?? geometry.charge ?? 0;
+  const charge = settings.charge ?? ((geometry.charge ?? 0) * edited.length) / single.atoms.length;
   const electrons = electronCount({ atoms, charge });
   const multiplicity =
     settings.multiplicity ?? fileMultiplicity(geometry, electrons, charge) ?? 1 + Math.abs(electrons % 2);
   return {
-    molecule: { name: name ?? formulaOf(atoms), atoms, charge, multiplicity },
+    molecule: {
+      name: name ?? formulaOf(atoms),
+      atoms,
+      charge,
+      multiplicity,
+      ...(cell && { cell }),
+      ...(supercell && { supercell }),
+    },
     rows: edited.map((atom) => atom.row),
   };
 }

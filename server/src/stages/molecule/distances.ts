@@ -1,7 +1,8 @@
 // What the distances between atoms betray: a repeated row, a slip of the pen, or the wrong unit.
 import { atomName } from "../../chemistry/geometry/atom-labels";
+import { overlapAcrossCells } from "../../chemistry/geometry/cell";
 import { covalentRadius } from "../../chemistry/geometry/elements";
-import type { Atom } from "../../chemistry/geometry/molecule";
+import type { Atom, Molecule } from "../../chemistry/geometry/molecule";
 import type { Neighbour } from "../../chemistry/geometry/neighbours";
 import type { LengthUnit } from "../../formats/geometry/geometry";
 import { ANGSTROM_PER_BOHR } from "../../protocol/units";
@@ -45,6 +46,14 @@ export function closeContacts(atoms: readonly Atom[], nearest: readonly Neighbou
     contacts.push({ pair, overlaps, problem });
   }
   return contacts.sort((a, b) => Number(b.overlaps) - Number(a.overlaps));
+}
+
+/** An atom that lies on an image of another, as when both ends of a cell's edge are listed. */
+export function periodicContact({ atoms, cell }: Molecule): Contact | undefined {
+  const pair = cell && overlapAcrossCells(atoms, cell, OVERLAP);
+  if (!pair) return undefined;
+  const message = `Atom ${atomName(atoms, pair[1])} overlaps the image of ${atomName(atoms, pair[0])} in another cell. List each site of the crystal once.`;
+  return { pair, overlaps: true, problem: { code: "overlapping-atoms", message } };
 }
 
 /** Whether two atoms at this distance make an ordinary bond. Stretched H–H is common, so only H₂'s own length counts. */

@@ -1,4 +1,5 @@
 // Applies `edit = […]`, in order.
+import { mapCell } from "../../chemistry/geometry/cell";
 import {
   aligningBond,
   aligningPlane,
@@ -17,6 +18,7 @@ import {
   add,
   centroid,
   length,
+  type Matrix3,
   RADIANS_PER_DEGREE,
   scale,
   subtract,
@@ -131,4 +133,14 @@ export function applyEdit(atoms: Atoms, { name, args }: Edit, bohrPerUnit: numbe
       return atoms.filter((_, index) => !deleted.has(index));
     }
   }
+}
+
+/** The lattice turns and stretches with the molecule as a whole. */
+export function editedCell(cell: Matrix3, atoms: Atoms, edit: Edit, bohrPerUnit: number): Matrix3 {
+  const { name, args } = edit;
+  const turnsAll = (name === "rotate" && args[2] === undefined) || (name === "rotate_about" && args[3] === undefined);
+  if (!turnsAll && name !== "scale" && name !== "align" && name !== "align_plane") return cell;
+  const markers = [[0, 0, 0] as const, ...cell].map((position) => ({ atomicNumber: 1, position }));
+  const [origin, ...ends] = applyEdit([...atoms, ...markers], edit, bohrPerUnit).slice(atoms.length);
+  return mapCell(cell, (_, k) => subtract(ends[k].position, origin.position));
 }

@@ -1,4 +1,5 @@
 import { atomName, formulaOf } from "../../chemistry/geometry/atom-labels";
+import { cellVolume } from "../../chemistry/geometry/cell";
 import { distance, type Molecule, nuclearRepulsion } from "../../chemistry/geometry/molecule";
 import { findBonds } from "../../chemistry/geometry/neighbours";
 import { scale } from "../../chemistry/geometry/vectors";
@@ -17,7 +18,7 @@ export function chargedFormula({ atoms, charge }: Molecule): string {
   return `${formulaOf(atoms)}${digits.join("")}${["⁻", "", "⁺"][Math.sign(charge) + 1]}`;
 }
 
-const groupName = (group: string): string => group.replace("oo", "∞");
+const groupName = ({ point_group }: MoleculeSection): string => point_group?.replace("oo", "∞") ?? "periodic";
 
 function exhibitsOf({ atoms }: Molecule, section: MoleculeSection): Exhibit[] {
   const length = { unit: "Å", decimals: 6 };
@@ -34,8 +35,10 @@ function exhibitsOf({ atoms }: Molecule, section: MoleculeSection): Exhibit[] {
         { label: "Charge", value: section.charge },
         { label: "Multiplicity", value: section.multiplicity },
         { label: "Electrons", value: section.electrons },
-        { label: "Point group", value: groupName(section.point_group) },
-        { label: "Nuclear repulsion", value: section.nuclear_repulsion, unit: "Ha", decimals: 8 },
+        { label: "Point group", value: groupName(section) },
+        section.cell_volume === undefined
+          ? { label: "Nuclear repulsion", value: section.nuclear_repulsion ?? 0, unit: "Ha", decimals: 8 }
+          : { label: "Cell volume", value: section.cell_volume, unit: "Å³", decimals: 4 },
       ],
     },
     {
@@ -53,20 +56,21 @@ function exhibitsOf({ atoms }: Molecule, section: MoleculeSection): Exhibit[] {
 }
 
 export function presentMolecule(molecule: Molecule): Presentation {
-  const { atoms, charge, multiplicity } = molecule;
+  const { atoms, charge, multiplicity, cell } = molecule;
   const section: MoleculeSection = {
     formula: formulaOf(atoms),
     charge,
     multiplicity,
     electrons: electronCount(molecule),
-    point_group: pointGroup(atoms),
-    nuclear_repulsion: nuclearRepulsion(atoms),
+    ...(cell
+      ? { cell_volume: cellVolume(cell) * ANGSTROM_PER_BOHR ** 3 }
+      : { point_group: pointGroup(atoms), nuclear_repulsion: nuclearRepulsion(atoms) }),
   };
   const parts = [
     chargedFormula(molecule),
     counted(section.electrons, "electron"),
     spinStateName(multiplicity),
-    groupName(section.point_group),
+    groupName(section),
   ];
   return { headline: parts.join(", "), sections: { molecule: section }, exhibits: () => exhibitsOf(molecule, section) };
 }

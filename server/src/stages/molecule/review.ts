@@ -2,7 +2,7 @@
 import { type Neighbour, nearestNeighbours } from "../../chemistry/geometry/neighbours";
 import type { Problem } from "../../support/problem";
 import type { Assembly } from "./assemble";
-import { closeContacts, type Contact, unitsProblem } from "./distances";
+import { closeContacts, type Contact, periodicContact, unitsProblem } from "./distances";
 import type { MoleculeSettings } from "./settings";
 import type { SourceGeometry } from "./source";
 
@@ -49,8 +49,12 @@ export function reviewDistances(
 ): Review {
   const { atoms } = assembly.molecule;
   const nearest = atoms.length > 1 ? nearestNeighbours(atoms) : [];
-  const units = suspiciousUnits(geometry, settings.edit ? undefined : nearest, settings, stated);
-  const contacts = closeContacts(atoms, nearest).slice(0, MAX_CONTACTS);
+  const units = settings.cell
+    ? undefined
+    : suspiciousUnits(geometry, settings.edit ? undefined : nearest, settings, stated);
+  const contacts = [periodicContact(assembly.molecule) ?? [], closeContacts(atoms, nearest)]
+    .flat()
+    .slice(0, MAX_CONTACTS);
   const problems = (overlaps: boolean): Problem[] =>
     contacts
       .filter((contact) => contact.overlaps === overlaps)

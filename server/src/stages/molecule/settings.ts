@@ -3,6 +3,8 @@ import type { Settings, ValuesOf } from "../framework/settings";
 import { BUILDERS } from "./builders";
 import { ATOM_NUMBER, EDITS } from "./edit-signatures";
 
+const TRIPLE = { kind: "list", minLength: 3, maxLength: 3 } as const;
+
 export const MOLECULE_SETTINGS = {
   atoms: {
     type: { kind: "rows" },
@@ -60,6 +62,16 @@ export const MOLECULE_SETTINGS = {
     type: { kind: "list", item: ATOM_NUMBER },
     help: "Atoms that keep their basis functions but lose their nucleus and electrons, as in a counterpoise correction.",
     example: "[1]",
+  },
+  cell: {
+    type: { kind: "list", item: { ...TRIPLE, item: { kind: "number", unit: "angstrom" } }, minLength: 3, maxLength: 3 },
+    help: "The three lattice vectors of a crystal. The atoms' coordinates stay Cartesian. It needs the PySCF worker.",
+    example: "[[3, 0, 0], [0, 3, 0], [0, 0, 3]]",
+  },
+  supercell: {
+    type: { ...TRIPLE, item: ATOM_NUMBER },
+    help: "How often to repeat the cell along each vector, after the edits. `charge` and `multiplicity` are those of the whole.",
+    example: "[2, 1, 1]",
   },
 } as const satisfies Settings;
 

@@ -36,7 +36,9 @@ const molecule = defineChoice({
       : reviewDistances(geometry, assembly, settings, stated);
 
     const spin = spinProblem(assembly.molecule, stated, geometry.source);
-    const settled = (code: string): boolean => code === "charge-in-comment" && stated.includes("charge");
+    const settled = (code: string): boolean =>
+      (code === "charge-in-comment" && stated.includes("charge")) ||
+      (code === "cell-ignored" && stated.includes("cell"));
     for (const problem of [...geometry.warnings, ...warnings, ...idleSettings(geometry, settings, stated)]) {
       if (!settled(problem.code)) warn(problem);
     }
@@ -82,6 +84,7 @@ export const moleculeStage: Stage<"molecule"> = {
     "bad-build": "A builder cannot make this number of atoms.",
     "bad-edit": "An edit names atoms that do not exist or do not define it.",
     "no-such-atom": "`ghosts` names an atom that does not exist.",
+    "bad-cell": "The lattice vectors are missing, or enclose no volume.",
     "too-many-atoms": "The molecule is past the limit on atoms.",
     "atom-too-far": "An atom is over a million bohr from the origin.",
     "impossible-charge": "The charge leaves no electrons.",
@@ -95,7 +98,7 @@ export const moleculeStage: Stage<"molecule"> = {
     "several-frames": "A file holds several structures, and `frame` does not choose one.",
     "no-such-frame": "A file holds fewer structures than `frame` asks for.",
     "charge-in-comment": "The comment of an XYZ file may state a charge and multiplicity, which are not used.",
-    "cell-ignored": "A file has a lattice, which is not used.",
+    "cell-ignored": "A file has a lattice, and `cell` is not set.",
     "missing-hydrogens": "A MOL or PDB file seems to leave out hydrogens.",
     "flat-drawing": "A MOL file is a 2D drawing.",
     "alternate-locations": "A PDB file has alternate locations, of which the first is used.",

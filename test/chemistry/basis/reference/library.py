@@ -7,6 +7,7 @@ import numpy
 from pyscf import gto
 from pyscf.data.elements import ELEMENTS
 from pyscf.gto.basis import bse
+from pyscf.pbc.gto import basis as periodic_basis
 
 HERE = Path(__file__).parent
 COMPOSED = ["6-31+G(2d,p)", "6-31G(3d)", "6-31++G(2df,2p)", "6-311+G(3df,2pd)", "6-311G(df,p)"]
@@ -31,11 +32,22 @@ def fingerprint(shells):
     return [count, round(float(total), 8)]
 
 
+def core_fingerprint(name, symbol):
+    """The core's electrons, and Σ (l + 2) (n + 1) coefficient / (1 + exponent) over its terms."""
+    has_core = name.startswith(("def2", "LANL")) and "JKFIT" not in name or name.endswith("Z-PP")
+    electrons, terms = (has_core and gto.basis.load_ecp(name.removeprefix("aug-"), symbol)) or (0, [])
+    parts = [(m + 2) * (n + 1) * c / (1 + e) for m, powers in terms for n, rows in enumerate(powers) for e, c in rows]
+    return [electrons, round(sum(parts), 6)] if electrons else []
+
+
 def table(name):
+    load = periodic_basis.load if name.startswith("GTH") else gto.basis.load
     found = {}
-    for number in range(1, 19 if name in COMPOSED else 37):
+    last = 18 if name in COMPOSED else 36 if name == "MINAO" else 86
+    for number in range(1, last + 1):
         try:
-            found[number] = fingerprint(gto.basis.load(name, ELEMENTS[number]))
+            shells = load(name.replace("MINAO-PP", "MINAO"), ELEMENTS[number])
+            found[number] = fingerprint(shells) + core_fingerprint(name, ELEMENTS[number])
         except (RuntimeError, KeyError, AttributeError):
             continue
     return found

@@ -1,0 +1,33 @@
+// What core potentials take out of the atoms.
+import type { Molecule } from "../geometry/molecule";
+import type { BasisSet } from "./basis-set";
+
+/** The s, p, d and f shells of the usual cores. */
+const CORES = [
+  [],
+  [1],
+  [2],
+  [2, 1],
+  [3, 1],
+  [3, 2],
+  [3, 2, 1],
+  [4, 3, 1],
+  [4, 3, 2],
+  [5, 4, 2],
+  [4, 3, 2, 1],
+  [5, 4, 2, 1],
+  [5, 4, 3, 1],
+];
+
+/** How many shells of each angular momentum a core of so many electrons fills. */
+export function coreShells(electrons = 0): readonly number[] {
+  return CORES.findLast((counts) => counts.reduce((sum, count, l) => sum + count * (4 * l + 2), 0) <= electrons) ?? [];
+}
+
+/** The molecule as the basis set sees it: each nucleus screened by the electrons of its core potential. */
+export function withCores(molecule: Molecule, { corePotentials }: BasisSet): Molecule {
+  if (!corePotentials) return molecule;
+  const atoms = [...molecule.atoms];
+  for (const { atom, electrons } of corePotentials) atoms[atom] = { ...atoms[atom], coreElectrons: electrons };
+  return { ...molecule, atoms };
+}
