@@ -34,7 +34,7 @@ export async function attempt(text: string, { files, folder = temporaryFolder(fi
     exhibits: true,
     ...settings,
   };
-  const { status, result } = await runWorkflow(request, (event, key) => {
+  const { status, result, checkFindings, runFindings } = await runWorkflow(request, (event, key) => {
     events.push(event);
     if (event.kind === "stage-finished") (keys[event.point] ??= {})[event.timing.name] = key;
   });
@@ -44,6 +44,8 @@ export async function attempt(text: string, { files, folder = temporaryFolder(fi
     status,
     result,
     events,
+    /** The diagnostics, with their spans and fixes. */
+    findings: [...checkFindings, ...runFindings],
     folder,
     /** The first point of the result. */
     point: result.points[0],

@@ -7,6 +7,7 @@ import { faultOf, runnerProblem } from "../runner/faults";
 import { DEFAULT_MEMORY_MEGABYTES } from "../runner/jobs";
 import { molgateVersion } from "../runner/version";
 import type { CheckOptions } from "./check";
+import { mountDipoleCommands } from "./dipole-commands";
 import type { FormatOptions } from "./format";
 import { EXIT_STATUS, reportFault } from "./output";
 import type { RunOptions } from "./run";
@@ -127,6 +128,8 @@ program
     const task = role === "lead" ? undefined : Number(process.env.SLURM_ARRAY_TASK_ID);
     await (await import("../runner/slurm/task")).runTask(folder, task);
   });
+
+mountDipoleCommands(program);
 
 // A reader that has seen enough, such as `head`, is no fault.
 for (const stream of [process.stdout, process.stderr]) {

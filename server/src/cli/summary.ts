@@ -14,6 +14,7 @@ const METHODS: readonly (readonly [string, (point: PointResult) => number | unde
   ["Hartree-Fock", ({ scf }) => scf?.energy],
   ["MP2", ({ classical }) => classical?.mp2],
   ["CCSD", ({ classical }) => classical?.ccsd],
+  ["Selected CI", ({ classical }) => classical?.sci],
   ["CASCI", ({ classical }) => classical?.casci],
   ["CASSCF", ({ classical }) => classical?.casscf],
   ["Quantum", ({ energy }) => energy?.value],
@@ -77,6 +78,7 @@ function pointSummary(point: PointResult, headlines: ReadonlyMap<StageName, stri
       },
       { heading: "Above CASCI (mHa)", cells: energies.map(({ value }) => millihartreeAbove(value, classical?.casci)) },
     ]),
+    classical?.note ? `${classical.note}\n` : "",
     verdict(point),
   ];
 }

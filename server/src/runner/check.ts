@@ -3,7 +3,7 @@ import type { Finding } from "../language/workflow";
 import type { StageName } from "../protocol/stage-names";
 import { type WorkflowFiles, workflowFiles } from "./files";
 import type { RunSettings } from "./jobs";
-import { runsBy } from "./point-run";
+import { runsBy } from "./stage-order";
 import { pythonChecker } from "./python/interpreter";
 import { stagesWithWorkers } from "./workers/discovery";
 

@@ -4,7 +4,7 @@ import type { RunEvent } from "../protocol/events";
 import type { StageName } from "../protocol/stage-names";
 import type { Configuration } from "../stages/framework/contexts";
 import type { PointJob } from "./jobs";
-import { runsBy } from "./point-run";
+import { runsBy, takenOver } from "./stage-order";
 import type { Axis } from "./scan/neighbours";
 
 export function pointJob(workflow: Workflow, index: number): PointJob {
@@ -25,13 +25,15 @@ export function scanAxes(workflow: Workflow): Axis[] {
 }
 
 export function plannedEvent(workflow: Workflow, upTo: StageName | undefined): RunEvent & { kind: "planned" } {
+  const stages = workflow
+    .point(0)
+    .steps.filter(({ occurrence }) => occurrence === 0)
+    .map(({ stage, configuration, line }) => ({ name: stage.name, choice: configuration.choice, line }));
+  const inner = takenOver(stages);
   return {
     kind: "planned",
     name: workflow.name ?? "",
-    stages: workflow
-      .point(0)
-      .steps.filter(({ stage, occurrence }) => occurrence === 0 && runsBy(stage.name, upTo))
-      .map(({ stage, configuration, line }) => ({ name: stage.name, choice: configuration.choice, line })),
+    stages: stages.filter((stage) => runsBy(stage.name, upTo) && !inner.includes(stage)),
     points: Array.from({ length: workflow.pointCount }, (_, point) => workflow.variablesAt(point)),
   };
 }

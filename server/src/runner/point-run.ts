@@ -1,6 +1,6 @@
 // Runs the stages of one scan point in order.
 import type { Sections, StageTiming } from "../protocol/result";
-import { STAGE_NAMES, type StageName } from "../protocol/stage-names";
+import type { StageName } from "../protocol/stage-names";
 import type { Stage } from "../stages/framework/stage";
 import type { Products } from "../stages/products";
 import type { Checkpoint } from "./checkpoints/stage-slot";
@@ -8,11 +8,8 @@ import { faultOf } from "./faults";
 import type { PointJob, PointOutcome, PointProblem } from "./jobs";
 import { finishedEvent, mergeSections } from "./presentation";
 import { CARRY_RULES } from "./scan/neighbours";
+import { runsBy, takenOver } from "./stage-order";
 import { type Finished, StageRun, type Workbench } from "./stage-run";
-
-export function runsBy(stage: StageName, upTo: StageName | undefined): boolean {
-  return upTo === undefined || STAGE_NAMES.indexOf(stage) <= STAGE_NAMES.indexOf(upTo);
-}
 
 /** A stage and all that depend on it. */
 function dependents(stages: readonly Stage[], start: StageName | undefined): Set<StageName> {
@@ -21,15 +18,20 @@ function dependents(stages: readonly Stage[], start: StageName | undefined): Set
   return found;
 }
 
-function productsOf(finished: Finished): Partial<Products> {
+export function productsOf(finished: Finished): Partial<Products> {
   return Object.fromEntries([...finished].map(([name, { product }]) => [name, product]));
 }
 
-export async function runPoint(job: PointJob, bench: Workbench): Promise<PointOutcome> {
+/** Each stage that finishes joins `finished`. */
+export async function runPoint(
+  job: PointJob,
+  bench: Workbench,
+  finished = new Map<StageName, Checkpoint>(),
+): Promise<PointOutcome> {
   const { settings, listener, carries } = bench;
   const point = job.index;
   const restarted = dependents(bench.stages, settings.restartFrom);
-  const finished = new Map<StageName, Checkpoint>();
+  const inner = takenOver(job.stages);
   const timings: StageTiming[] = [];
   const problems: PointProblem[] = [];
   let sections: Sections = {};
@@ -37,7 +39,7 @@ export async function runPoint(job: PointJob, bench: Workbench): Promise<PointOu
 
   for (const stage of bench.stages.filter(({ name }) => runsBy(name, settings.upTo))) {
     const { name } = stage;
-    const stageJob = job.stages.find((candidate) => candidate.name === name);
+    const stageJob = job.stages.find((candidate) => candidate.name === name && !inner.includes(candidate));
     const carried = settings.carry && name in CARRY_RULES;
     // A point that does not get this far passes on what it was offered.
     let carry = carried && stageJob ? await carries.receive(point, name) : null;

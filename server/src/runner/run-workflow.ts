@@ -8,7 +8,7 @@ import { faultOf, runnerProblem } from "./faults";
 import type { WorkflowFiles } from "./files";
 import type { Listener, PointOutcome, RunRequest } from "./jobs";
 import { plannedEvent, pointJob, scanAxes } from "./plan";
-import { runsBy } from "./point-run";
+import { runsBy } from "./stage-order";
 import { RunFindings, wholeRunFinding } from "./run-findings";
 import type { Batch } from "./scan/batch";
 import { runLocally } from "./scan/local";

@@ -1,6 +1,6 @@
 // One stage of one point: taken from a checkpoint if there is one, and else computed and stored.
 import { extname } from "node:path";
-import { STAGE_NAMES, type StageName } from "../protocol/stage-names";
+import type { StageName } from "../protocol/stage-names";
 import type { Configuration, RunContext } from "../stages/framework/contexts";
 import type { PythonWorker } from "../stages/framework/python";
 import type { Stage } from "../stages/framework/stage";
@@ -14,6 +14,7 @@ import type { WorkflowFiles } from "./files";
 import type { Listener, PointJob, RunSettings, StageJob } from "./jobs";
 import { type Carry, CARRY_RULES, type CarryExchange } from "./scan/neighbours";
 import { StageMonitor } from "./stage-monitor";
+import { stagesBefore, takenOver, takesOver } from "./stage-order";
 import { isWorker } from "./workers/choice";
 
 /** What the points that run on one thread share. */
@@ -60,8 +61,9 @@ export class StageRun {
     private readonly bench: Workbench,
   ) {
     this.usesWorker = job.configurations.some((self) => isWorker(this.choiceOf(self)));
-    this.needs = this.usesWorker ? STAGE_NAMES.slice(0, STAGE_NAMES.indexOf(stage.name)) : stage.needs;
+    this.needs = this.usesWorker ? stagesBefore(stage.name) : stage.needs;
     const names = job.configurations.flatMap(({ choice, settings }) => stage.consults?.(choice, settings) ?? []);
+    if (takesOver(stage.name)) names.push(...takenOver(point.stages).map(({ name }) => name));
     const configurationOf = (name: StageName): Configuration | undefined =>
       point.stages.find((other) => other.name === name)?.configurations[0];
     this.consulted = new Map([...this.needs, ...names].map((name) => [name, configurationOf(name)]));
@@ -169,8 +171,15 @@ export class StageRun {
         const settings = { ...bench.settings, trusted: bench.files.trusted };
         return (await callPython(worker, name, inputs, settings, context)) as Outputs;
       },
+      runLaterStages: async (label, hamiltonian) => {
+        if (!takesOver(stage.name)) throw new Error(`${stage.name} cannot run later stages`);
+        const { runSubtask } = await import("./subtasks");
+        // What they read belongs in this stage's key too.
+        const files = { ...bench.files, readFile: context.readFile };
+        return runSubtask(label, hamiltonian, { point: this.point, bench: { ...bench, files }, monitor: context });
+      },
       savedStep: () => slot.savedStep(),
-      saveStep: (state) => slot.saveStep(state),
+      saveStep: (state, now) => slot.saveStep(state, now),
       progress: (progress) => monitor.progress(progress),
       log: (line) => monitor.log(line),
       warn: (problem) => void (this.warnings = [...this.warnings, { problem, occurrence: this.occurrence }]),

@@ -13,7 +13,7 @@ import { ProcessPool } from "../../runner/background/process-pool";
 import type { Question, Task } from "../../runner/background/tasks";
 import { type CacheOptions, cacheOptions } from "../../runner/checkpoints/location";
 import { faultOf } from "../../runner/faults";
-import type { FileScope } from "../../runner/files";
+import { type FileScope, workflowFiles } from "../../runner/files";
 import { RunHistory } from "./history";
 import { pythonPlan, setUpPython } from "./python-setup";
 import { eventsOf, replayOf, type RunRecord } from "./record";
@@ -112,6 +112,15 @@ export function mountRuns(connection: Connection, host: RunHost): Runs {
   handle("molgate/exportCircuit", async (params) => {
     const answer = await inspect<Answer<"molgate/exportCircuit">>(params, { kind: "export", format: params.format });
     return answer ?? { problem: "This run's checkpoints are gone. Run the workflow again." };
+  });
+  handle("molgate/circuitFile", ({ uri, text }) => {
+    const { fsPath } = URI.parse(uri);
+    try {
+      const path = text === undefined ? workflowFiles(scopeOf(uri, host)).resolve(fsPath) : fsPath;
+      return ask({ kind: "circuit-file", path, text });
+    } catch (error) {
+      return { problem: faultOf(error).problem.message };
+    }
   });
   handle("molgate/orbitals", (params) => inspect(params, { kind: "orbitals", source: params.source }));
   handle("molgate/volume", (params) => inspect(params, { kind: "volume", source: params.source, field: params.field }));

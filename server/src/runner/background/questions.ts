@@ -1,5 +1,7 @@
+import { basename } from "node:path";
 import { CheckpointStore } from "../checkpoints/store";
 import { faultOf } from "../faults";
+import { readInput } from "../files";
 import { circuitView, loadPoint, pointEvents } from "../inspection";
 import { exportText } from "../workers/ports";
 import type { Task } from "./tasks";
@@ -27,5 +29,14 @@ export async function answer({ cache, keys, question }: Task & { kind: "inspect"
       );
     case "export":
       return exportText(question.format, stored.products).then((text) => ({ text }), refusal);
+  }
+}
+
+export async function circuitOfFile({ path, text }: Task & { kind: "circuit-file" }): Promise<unknown> {
+  const { circuitFileView } = await import("../../formats/circuits/read");
+  try {
+    return { circuit: circuitFileView(basename(path), text === undefined ? readInput(path) : Buffer.from(text)) };
+  } catch (error) {
+    return refusal(error);
   }
 }

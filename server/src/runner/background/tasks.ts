@@ -14,6 +14,7 @@ export type Question =
   | { kind: "volume"; source: OrbitalSource; field: Field };
 
 export type Task =
+  | { kind: "circuit-file"; path: string; text?: string }
   | { kind: "run"; request: RunRequest }
   | { kind: "inspect"; cache: CacheOptions; keys: CheckpointKeys; question: Question };
 

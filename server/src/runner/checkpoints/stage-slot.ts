@@ -71,9 +71,9 @@ export class StageSlot {
     return digestOf(this.digestsNow(Object.keys(step.files))) === digestOf(step.files) ? step.state : undefined;
   }
 
-  saveStep(state: () => unknown): void {
+  saveStep(state: () => unknown, now = false): void {
     const start = performance.now();
-    if (!this.store || start < this.nextSave) return;
+    if (!this.store || (start < this.nextSave && !now)) return;
     this.hasStep = true;
     this.put(this.stepKey(), { files: this.filesRead, state: state() });
     this.nextSave = performance.now() + Math.max(STEP_INTERVAL_MS, 20 * (performance.now() - start));

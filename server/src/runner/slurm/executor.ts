@@ -8,7 +8,7 @@ import { ComputeError, InputError } from "../../support/errors";
 import { counted } from "../../support/quantities";
 import { digestOf, digestOfBytes, engineVersion } from "../checkpoints/keys";
 import { reasonOf, runnerProblem } from "../faults";
-import { runsBy } from "../point-run";
+import { runsBy } from "../stage-order";
 import type { Batch } from "../scan/batch";
 import { isOnLongChain } from "../scan/neighbours";
 import { jobPrefix } from "./cancel";

@@ -1,13 +1,14 @@
 // A declared worker, as one more choice of its stage.
 import { statSync } from "node:fs";
 import { isAbsolute, posix } from "node:path";
-import { STAGE_NAMES, type StageName } from "../../protocol/stage-names";
+import type { StageName } from "../../protocol/stage-names";
 import type { RunContext } from "../../stages/framework/contexts";
 import type { SettingValues } from "../../stages/framework/settings";
 import type { Choice } from "../../stages/framework/stage";
 import { InputError } from "../../support/errors";
 import { runnerProblem } from "../faults";
 import type { WorkflowFiles } from "../files";
+import { stagesBefore } from "../stage-order";
 import type { Declaration } from "./declaration";
 import { PORTS } from "./ports";
 import type { Answer, Role } from "./roles";
@@ -43,7 +44,7 @@ async function perform(
 ): Promise<unknown> {
   const [{ WorkerCall }, { workerFailure }] = await Promise.all([import("./call"), import("./program")]);
   readSources(worker, home, context.readFile);
-  const earlier = STAGE_NAMES.slice(0, STAGE_NAMES.indexOf(worker.stage as StageName));
+  const earlier = stagesBefore(worker.stage as StageName);
   const products = Object.fromEntries(earlier.map((name) => [name, context.optionalProduct(name)]));
   const inputs = { ...settings };
   for (const port of worker.inputs) inputs[port] = await PORTS.get(port)?.value(products);

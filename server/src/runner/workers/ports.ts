@@ -1,8 +1,9 @@
 // The data that outside programs can ask for, each as one JSON value. Most are the text of an export format.
-import { STAGE_NAMES, type StageName } from "../../protocol/stage-names";
+import type { StageName } from "../../protocol/stage-names";
 import { cannotExport } from "../../stages/export/format";
 import { EXPORT_FORMATS } from "../../stages/export/formats";
 import type { Products } from "../../stages/products";
+import { stagesBefore } from "../stage-order";
 
 interface Port {
   /** The stage after which it exists. */
@@ -47,7 +48,5 @@ export const PORTS: ReadonlyMap<string, Port> = new Map([
 export function portsBefore(stage: StageName): string[] {
   // That stage stands in for the molecule.
   if (stage === "hamiltonian") return [];
-  return [...PORTS].flatMap(([name, { after }]) =>
-    STAGE_NAMES.indexOf(after) < STAGE_NAMES.indexOf(stage) ? [name] : [],
-  );
+  return [...PORTS].flatMap(([name, { after }]) => (stagesBefore(stage).includes(after) ? [name] : []));
 }

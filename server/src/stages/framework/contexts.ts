@@ -1,6 +1,8 @@
 // What a stage may ask of the outside, when it is checked and when it runs.
 import type { BasisSet } from "../../chemistry/basis/basis-set";
 import type { Molecule, SpinCounts } from "../../chemistry/geometry/molecule";
+import type { Hamiltonian } from "../../chemistry/hamiltonian";
+import type { Sections } from "../../protocol/result";
 import type { StageName } from "../../protocol/stage-names";
 import type { Monitor } from "../../support/monitor";
 import type { Problem } from "../../support/problem";
@@ -54,6 +56,11 @@ export interface CheckContext extends Surroundings {
   readonly pythonProblem?: (worker: PythonWorker) => Problem | undefined;
 }
 
+export interface Subtask {
+  readonly products: Partial<Products>;
+  readonly sections: Sections;
+}
+
 export interface RunContext extends Surroundings, Monitor {
   /** The product of a stage in `needs` that is sure to have run. */
   readonly product: <Name extends StageName>(stage: Name) => Products[Name];
@@ -74,11 +81,16 @@ export interface RunContext extends Surroundings, Monitor {
    * The inputs are its keyword arguments. A Matrix or Float64Array is a NumPy array there, and undefined is None.
    */
   readonly python: <Outputs>(worker: PythonWorker, name: string, inputs: object) => Promise<Outputs>;
+  /**
+   * For `fragments`: runs the workflow's stages after it, but for `export`, on a Hamiltonian. Each has its checkpoint.
+   * Their warnings and errors land on their own lines, and begin with the label.
+   */
+  readonly runLaterStages: (label: string, hamiltonian: Hamiltonian) => Promise<Subtask>;
   /** What this same calculation last gave to `saveStep`, if it was then interrupted. */
   readonly savedStep: () => unknown;
   /**
-   * Call it at each step of a long loop; `state` is asked for only every few seconds. It is plain data, and holds all
-   * that the loop needs to reach exactly the numbers of an uninterrupted run.
+   * Call it at each step of a long loop; `state` is asked for only every few seconds, unless `now` is set. It is
+   * plain data, and holds all that the loop needs to reach exactly the numbers of an uninterrupted run.
    */
-  readonly saveStep: (state: () => unknown) => void;
+  readonly saveStep: (state: () => unknown, now?: boolean) => void;
 }

@@ -1,0 +1,48 @@
+// The `fragments` stage takes over the stages after it, and runs them once for each Hamiltonian that it makes.
+import type { Hamiltonian } from "../chemistry/hamiltonian";
+import type { StageName } from "../protocol/stage-names";
+import type { Subtask } from "../stages/framework/contexts";
+import { ComputeError, InputError } from "../support/errors";
+import type { Monitor } from "../support/monitor";
+import type { Problem } from "../support/problem";
+import { digestOf, digestOfBytes } from "./checkpoints/keys";
+import type { Checkpoint } from "./checkpoints/stage-slot";
+import type { Listener, PointJob } from "./jobs";
+import { productsOf, runPoint } from "./point-run";
+import { takenOver } from "./stage-order";
+import type { Workbench } from "./stage-run";
+
+function asCheckpoint(hamiltonian: Hamiltonian): Checkpoint {
+  const { oneBody, twoBody, ...rest } = hamiltonian;
+  const integrals = [oneBody, twoBody].map(({ data }) =>
+    digestOfBytes(new Uint8Array(data.buffer, data.byteOffset, data.byteLength)),
+  );
+  const key = digestOf(rest, integrals);
+  return { key, identity: key, product: hamiltonian, warnings: [], trace: { log: [], steps: [] } };
+}
+
+export async function runSubtask(
+  label: string,
+  hamiltonian: Hamiltonian,
+  { point, bench, monitor }: { point: PointJob; bench: Workbench; monitor: Monitor },
+): Promise<Subtask> {
+  const listener: Listener = (event) => {
+    if (event.kind === "stage-started") monitor.progress({ message: `${label}: ${event.stage}` });
+    if (event.kind === "progress") monitor.progress({ message: `${label}: ${event.progress.message}` });
+    if (event.kind === "log") monitor.log(`${label}: ${event.line}`);
+    if (event.kind === "stage-finished") monitor.log(`${label}: ${event.timing.name}: ${event.headline}`);
+  };
+  const finished = new Map<StageName, Checkpoint>([["hamiltonian", asCheckpoint(hamiltonian)]]);
+  const settings = { ...bench.settings, carry: false, upTo: undefined, logs: "none", exhibits: false } as const;
+  const job = { ...point, stages: takenOver(point.stages) };
+  const { sections, problems, failure } = await runPoint(job, { ...bench, settings, listener }, finished);
+
+  const labelled = problems.map(({ problem, severity, stage }) => {
+    const placed: Problem = { ...problem, message: `${label}: ${problem.message}`, at: { stage, ...problem.at } };
+    return { severity, problem: placed };
+  });
+  for (const { severity, problem } of labelled) if (severity === "warning") monitor.warn(problem);
+  const error = labelled.find(({ severity }) => severity === "error");
+  if (error) throw failure?.invalid ? new InputError(error.problem) : new ComputeError(error.problem);
+  return { products: productsOf(finished), sections };
+}
