@@ -6,7 +6,7 @@ import { seededRandom } from "../../../server/src/numerics/random";
 import { irrepOf, Simulator } from "../../../server/src/quantum/algorithms/simulation/simulator";
 import { type Ansatz, type ExcitationAnsatz, referenceState } from "../../../server/src/quantum/ansatz/ansatz";
 import { kUpCcgsd, pairUccd, uccd, uccsd } from "../../../server/src/quantum/ansatz/coupled-cluster";
-import { hardwareEfficient } from "../../../server/src/quantum/ansatz/hardware-efficient";
+import { hardwareEfficient } from "../../../server/src/quantum/ansatz/gate-ansatz";
 import { lucj } from "../../../server/src/quantum/ansatz/lucj";
 import { operatorPool, parameterCount, type PoolName, stepsFor } from "../../../server/src/quantum/ansatz/pools";
 import { circuitFor } from "../../../server/src/quantum/ansatz/to-circuit";

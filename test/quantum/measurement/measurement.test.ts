@@ -9,7 +9,7 @@ import { circuitFor } from "../../../server/src/quantum/ansatz/to-circuit";
 import { createBackend } from "../../../server/src/quantum/backends/simulators";
 import { compile } from "../../../server/src/quantum/compiler/compile";
 import { qubitHamiltonian } from "../../../server/src/quantum/mappings/qubit-hamiltonian";
-import { exactMoments, measure, planMeasurement } from "../../../server/src/quantum/measurement/estimator";
+import { noiselessMoments, measure, planMeasurement } from "../../../server/src/quantum/measurement/estimator";
 import { fixedMeans } from "../../../server/src/quantum/measurement/fixed-terms";
 import { type Grouping, sortedInsertion } from "../../../server/src/quantum/measurement/grouping";
 import { forecastShots } from "../../../server/src/quantum/measurement/shot-forecast";
@@ -36,7 +36,7 @@ function experiment(problem: Mapped, ansatz: ExcitationAnsatz, grouping: Groupin
   return {
     plan,
     exact: observe(simulator, ansatz, Float64Array.from(ansatz.initial)).energy,
-    ...exactMoments(plan, ansatz.initial),
+    ...noiselessMoments(plan, ansatz.initial),
   };
 }
 

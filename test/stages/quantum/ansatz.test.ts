@@ -120,6 +120,37 @@ describe("The ansatz stage", () => {
     assert.ok(energy!.value > classical!.casci! - 1e-5 && energy!.value < scf!.energy);
   });
 
+  describe("from a file", () => {
+    const qasm = (body: string) => ({
+      files: { "own.qasm": `OPENQASM 3;\ninclude "stdgates.inc";\ninput float t;\nqubit[4] q;\nbit[4] c;\n${body}` },
+    });
+    const pair = "ry(t) q[1]; cx q[1], q[0]; cx q[1], q[2]; cx q[1], q[3]; x q[0]; x q[2];";
+    const text = 'ansatz circuit { file = "own.qasm" }';
+
+    it("optimises the free angles", async () => {
+      const { point, warnings } = await runOn("h2", `${text}\nbackend sampler`, qasm(`${pair} c = measure q;`));
+      assert.deepEqual([warnings, point.circuit!.parameters], [[], 1]);
+      assertClose(point.energy!.noiseless, exact("h2")[0], 1e-7);
+    });
+
+    it("reads back an exported circuit to the same energy", async () => {
+      const mapping = "mapping bravyi_kitaev { taper = spin }\n";
+      const first = await runOn("h3", `${mapping}ansatz uccd\nexport { qasm2 = "own.qasm" }`);
+      const again = await runOn("h3", mapping + text, { folder: first.folder });
+      assertClose(again.point.energy!.value, first.point.energy!.value, 1e-9);
+    });
+
+    it("warns of a wrong electron count, and refuses what prepares no state on these qubits", async () => {
+      assert.ok(
+        codesOf((await runOn("h2", text, qasm("rz(t) q[0]; x q[0];"))).warnings).includes("wrong-electron-count"),
+      );
+      assert.deepEqual(codesOf((await attemptOn("h2", text, qasm(`c[1] = measure q[1]; ${pair}`))).errors), [
+        "circuit-no-ansatz",
+      ]);
+      assert.deepEqual(codesOf((await attemptOn("h3", text, qasm(pair))).errors), ["circuit-no-ansatz"]);
+    });
+  });
+
   it("reports the pairs that cannot work", async () => {
     assert.deepEqual(codesOf((await attemptOn("h4", "mapping { taper = all }\nansatz lucj")).errors), [
       "ansatz-breaks-taper",

@@ -34,6 +34,12 @@ export interface Measured extends Estimate {
   readonly histograms: readonly Histogram[];
 }
 
+const MAX_EXACT_QUBITS = 14;
+const PILOT_SHOTS = 2000;
+
+/** No user's seed, so that the split of the shots is independent of the shots. */
+const PILOT_SEED = -1;
+
 /** `knownMean` names the terms that need no measuring. */
 export function planMeasurement(
   terms: readonly PauliTerm[],
@@ -55,22 +61,20 @@ export function planMeasurement(
 }
 
 /** Binds the angles once for all the groups that share a preparation, so that a simulator prepares it once. */
-function sampler(
-  plan: MeasurementPlan,
+function runGroups(
+  { groups }: MeasurementPlan,
+  shots: readonly number[],
   parameters: ArrayLike<number>,
   backend: Backend,
-): (groups: readonly PlannedGroup[], shots: readonly number[]) => Histogram[] {
-  const shared = [...new Set(plan.groups.map(({ circuit }) => circuit.unbound))];
+): Histogram[] {
+  const shared = [...new Set(groups.map(({ circuit }) => circuit.unbound))];
   const bound = shared.map((circuit) => bindParameters(circuit, parameters));
-  return (groups, shots) =>
-    sample(
-      backend,
-      groups.map(({ circuit: { unbound, suffix } }, index) => ({
-        preparation: bound[shared.indexOf(unbound)],
-        suffix,
-        shots: shots[index],
-      })),
-    );
+  const requests = groups.map(({ circuit: { unbound, suffix } }, group) => ({
+    preparation: bound[shared.indexOf(unbound)],
+    suffix,
+    shots: shots[group],
+  }));
+  return sample(backend, requests);
 }
 
 export function measure(
@@ -79,27 +83,23 @@ export function measure(
   parameters: ArrayLike<number>,
   backend: Backend,
 ): Measured {
-  const histograms = sampler(plan, parameters, backend)(plan.groups, shots);
+  const histograms = runGroups(plan, shots, parameters, backend);
   const estimates = plan.groups.map(({ valueOf }, group) => meanOfShots(histograms[group], valueOf));
   return { ...sumOfEstimates(estimates, plan.constant), histograms };
 }
 
-/** The exact mean without noise, and the variance of one shot of each group. */
-export function exactMoments(
+/**
+ * Without noise: the variance of one shot of each group, and the mean where it is exact. For many qubits, listing every
+ * outcome takes too long, so the variances come from a sample.
+ */
+export function noiselessMoments(
   plan: MeasurementPlan,
   parameters: ArrayLike<number>,
-): { mean: number; variances: number[] } {
-  const histograms = sampler(
-    plan,
-    parameters,
-    createBackend({ kind: "statevector" }),
-  )(
-    plan.groups,
-    plan.groups.map(() => Infinity),
-  );
+): { mean?: number; variances: number[] } {
+  const isExact = plan.groups.every(({ circuit }) => circuit.unbound.qubits <= MAX_EXACT_QUBITS);
+  const shots = plan.groups.map(() => (isExact ? Infinity : PILOT_SHOTS));
+  const histograms = runGroups(plan, shots, parameters, createBackend({ kind: "statevector", seed: PILOT_SEED }));
   const moments = plan.groups.map(({ valueOf }, group) => shotMoments(histograms[group], valueOf));
-  return {
-    mean: moments.reduce((sum, { mean }) => sum + mean, plan.constant),
-    variances: moments.map(({ variance }) => variance),
-  };
+  const mean = moments.reduce((sum, each) => sum + each.mean, plan.constant);
+  return { mean: isExact ? mean : undefined, variances: moments.map(({ variance }) => variance) };
 }

@@ -15,7 +15,7 @@ export const hardwareEfficientChoice = defineChoice({
     return { parameters };
   },
   async run({ layers, seed }, context): Promise<AnsatzProduct> {
-    const { hardwareEfficient } = await import("../../quantum/ansatz/hardware-efficient");
+    const { hardwareEfficient } = await import("../../quantum/ansatz/gate-ansatz");
     return { title: "Hardware-efficient", ansatz: hardwareEfficient(context.product("mapping"), layers, seed) };
   },
 });

@@ -1,6 +1,7 @@
 import { counted } from "../../support/quantities";
 import type { Stage } from "../framework/stage";
 import { adaptChoice } from "./adapt";
+import { circuitFileChoice } from "./circuit-file";
 import { kupccgsdChoice, lucjChoice, puccdChoice, uccdChoice, uccsdChoice } from "./coupled-cluster";
 import { hardwareEfficientChoice } from "./hardware-efficient";
 import { hartreeFockChoice } from "./hartree-fock";
@@ -29,6 +30,7 @@ export const ansatzStage: Stage<"ansatz"> = {
     adaptChoice,
     hardwareEfficientChoice,
     sparseCiChoice,
+    circuitFileChoice,
   ],
   whenOmitted: "default",
   reach: () => "backend",
@@ -38,7 +40,8 @@ export const ansatzStage: Stage<"ansatz"> = {
     "ansatz-too-large": "The ansatz has more parameters or gates than can be held.",
     "ansatz-breaks-taper": "The ansatz needs states that tapering has removed.",
     "excitations-tapered": "`symmetry = false` has no effect after `taper = all`.",
-    "casci-needed": "The ansatz is built from the CASCI state, and CASCI did not run.",
+    "casci-needed": "The ansatz is built from the CASCI state, and CASCI cannot hold the active space.",
+    "circuit-no-ansatz": "The circuit in the file has other qubits than the mapping, or measures before its end.",
     "adapt-not-converged": "ADAPT-VQE stopped before it reached its target.",
   },
   async present(product, earlier) {

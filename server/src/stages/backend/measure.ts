@@ -1,8 +1,8 @@
-import type { Backend, Histogram } from "../../quantum/backends/backend";
+import type { Histogram } from "../../quantum/backends/backend";
 import { createBackend } from "../../quantum/backends/simulators";
 import { twoQubitCount } from "../../quantum/circuit/circuit";
 import { qubitHamiltonian } from "../../quantum/mappings/qubit-hamiltonian";
-import { exactMoments, measure, type MeasurementPlan, planMeasurement } from "../../quantum/measurement/estimator";
+import { noiselessMoments, measure, type MeasurementPlan, planMeasurement } from "../../quantum/measurement/estimator";
 import { fixedMeans } from "../../quantum/measurement/fixed-terms";
 import { LEAST_SHOTS, splitShots } from "../../quantum/measurement/shots";
 import { meanOfShots } from "../../quantum/mitigation/experiment";
@@ -14,6 +14,9 @@ import type { Device } from "./choices";
 import type { BackendProduct } from "./product";
 
 const KEPT_OUTCOMES = 16;
+
+/** In hartree. Compiled circuits that are further from the ansatz's energy are wrong. */
+const CIRCUIT_TOLERANCE = 1e-6;
 
 /** With fewer shots of a circuit on average, the error bar is itself uncertain. */
 const FEW_SHOTS = 30;
@@ -57,11 +60,12 @@ function mostFrequent({ outcomes, frequencies, shots }: Histogram): Histogram {
   };
 }
 
+/** `noiseless` is the exact simulator's energy at these angles. */
 export function measureEnergy(
   parameters: readonly number[],
+  noiseless: number,
   device: Device,
   context: RunContext,
-  backend: Backend = createBackend(device.spec),
 ): BackendProduct {
   const { hamiltonian, encoding } = context.product("mapping");
   const { ansatz } = context.product("ansatz");
@@ -76,17 +80,20 @@ export function measureEnergy(
   );
 
   context.progress({ message: `Running ${counted(plan.groups.length, "circuit")}` });
-  const exact = exactMoments(plan, parameters);
-  const shots = shotsFor(plan, exact.variances, device);
-  const { value, error, histograms } = measure(plan, shots, parameters, backend);
-  const expected = Math.sqrt(exact.variances.reduce((sum, variance, group) => sum + variance / shots[group], 0));
+  const { mean = noiseless, variances } = noiselessMoments(plan, parameters);
+  if (!(Math.abs(mean - noiseless) < CIRCUIT_TOLERANCE)) {
+    throw new Error(`The compiled circuits give ${mean} Ha without noise, but the ansatz has ${noiseless} Ha.`);
+  }
+  const shots = shotsFor(plan, variances, device);
+  const { value, error, histograms } = measure(plan, shots, parameters, createBackend(device.spec));
+  const expected = Math.sqrt(variances.reduce((sum, variance, group) => sum + variance / shots[group], 0));
   if (device.shots < FEW_SHOTS * plan.groups.length || error < expected / 2) {
     const message = `${counted(device.shots, "shot")} over ${counted(plan.groups.length, "circuit")} are too few for rare outcomes to show, so the error bar is unreliable. Use more shots.`;
     context.warn({ code: "too-few-shots", message, at: { setting: "shots" } });
   }
 
   return {
-    energy: { value, error, noiseless: exact.mean },
+    energy: { value, error, noiseless },
     experiment: {
       backend: device.spec,
       constant: plan.constant,

@@ -7,7 +7,7 @@ import { countDeviationOperator, spinSquaredOperator } from "../../quantum/mappi
 import { qubitHamiltonian } from "../../quantum/mappings/qubit-hamiltonian";
 import { spinSquaredOf } from "../../quantum/mappings/spin-orbitals";
 import { NEGLIGIBLE } from "../../quantum/mappings/symmetries";
-import { exactMoments, measure, planMeasurement } from "../../quantum/measurement/estimator";
+import { noiselessMoments, measure, planMeasurement } from "../../quantum/measurement/estimator";
 import type { PauliTerm } from "../../quantum/pauli/pauli-string";
 import { mergeInPlace, sumOf, termsOf } from "../../quantum/pauli/pauli-sum";
 import { checkpointOf } from "../algorithm/checkpoint";
@@ -63,7 +63,7 @@ export function optimizeOnBackend(
   // The variances change as the angles move, so the split is made a little away from the start.
   const shots = shotsFor(
     plan,
-    exactMoments(
+    noiselessMoments(
       plan,
       start.map((angle) => angle + 0.1),
     ).variances,
@@ -82,6 +82,6 @@ export function optimizeOnBackend(
   const measured =
     device.spec.kind === "statevector"
       ? { energy: { value: optimum.energy, error: 0 } }
-      : measureEnergy(parameters, device, context);
+      : measureEnergy(parameters, optimum.energy, device, context);
   return { ...measured, parameters, optimum };
 }

@@ -23,5 +23,5 @@ export async function runTask(device: Device, context: RunContext): Promise<Back
     const message = `The states of ${task.spectrum.method} come from the exact simulator. This backend measures only the energy of the ansatz's own circuit.`;
     context.warn({ code: "states-not-measured", message });
   }
-  return (await import("./measure")).measureEnergy(parameters, device, context);
+  return (await import("./measure")).measureEnergy(parameters, task.optimum.energy, device, context);
 }

@@ -1,4 +1,4 @@
-// Rotations of single qubits between ladders of CNOTs, after Kandala et al., Nature 549, 242 (2017).
+// Ansatzes that are gates on the mapping's qubits.
 import { range } from "../../numerics/matrix";
 import { seededRandom } from "../../numerics/random";
 import { parameterAngle } from "../circuit/angle";
@@ -12,8 +12,26 @@ import type { Register } from "./to-circuit";
 /** Hartree-Fock is a stationary point, so the angles start a little off it. */
 const SCATTER = 0.05;
 
-/** With every angle at 0 it gives the reference determinant. */
-export function hardwareEfficient({ encoding, orbitalNumbers }: Register, layers: number, seed: number): GateAnsatz {
+export function gateAnsatz(
+  { encoding, orbitalNumbers }: Register,
+  blocks: readonly Block[],
+  parameters: number,
+  seed: number,
+): GateAnsatz {
+  const random = seededRandom(seed);
+  return {
+    kind: "gates",
+    circuit: { qubits: encoding.qubits, bits: 0, parameters, wires: wireNames(encoding, orbitalNumbers), blocks },
+    initial: range(0, parameters).map(() => SCATTER * (2 * random() - 1)),
+  };
+}
+
+/**
+ * Rotations of single qubits between ladders of CNOTs, after Kandala et al., Nature 549, 242 (2017). With every angle at
+ * 0 it gives the reference determinant.
+ */
+export function hardwareEfficient(register: Register, layers: number, seed: number): GateAnsatz {
+  const { encoding } = register;
   const { qubits } = encoding;
   const wires = range(0, qubits);
   const rotations = (layer: number): Block => ({
@@ -36,11 +54,5 @@ export function hardwareEfficient({ encoding, orbitalNumbers }: Register, layers
     rotations(0),
     ...range(1, layers + 1).flatMap((layer) => (qubits > 1 ? [ladder, rotations(layer)] : [rotations(layer)])),
   ];
-  const parameters = (layers + 1) * qubits;
-  const random = seededRandom(seed);
-  return {
-    kind: "gates",
-    circuit: { qubits, bits: 0, parameters, wires: wireNames(encoding, orbitalNumbers), blocks },
-    initial: range(0, parameters).map(() => SCATTER * (2 * random() - 1)),
-  };
+  return gateAnsatz(register, blocks, (layers + 1) * qubits, seed);
 }
