@@ -8,7 +8,7 @@ import { assertClose } from "../support/assertions";
 import { molgate, numbersOf } from "../support/command-line";
 import { temporaryFolder } from "../support/folders";
 import { attempt, run } from "../support/workflow";
-import { CHAIN, H2, H2_ENERGIES, H2_VQE } from "./samples";
+import { CHAIN, H2, H2_ENERGIES, H2_VQE, SPLIT_PAIR } from "./samples";
 
 const computed = ({ stages }: PointResult) => stages.filter(({ cached }) => !cached).map(({ name }) => name);
 const FROM_ANSATZ = ["ansatz", "algorithm", "compile", "backend"];
@@ -55,8 +55,8 @@ describe("checkpoints", () => {
   });
 
   it("repeat a stage's warnings, at the line where the stage now stands", async () => {
-    const square = "molecule { atoms { H 0 0 0; H 0 0 3 } }\nbasis sto-3g\nscf rhf { stability = warn }";
-    const [fresh, moved] = [await run(square, { cache }), await run(`\n\n${square}`, { cache })];
+    const text = `${SPLIT_PAIR}let r = 0.9`;
+    const [fresh, moved] = [await run(text, { cache }), await run(`\n\n${text}`, { cache })];
     assert.ok(fresh.warnings.some(({ line }) => line === 3));
     assert.deepEqual(computed(moved.point), []);
     assert.deepEqual(

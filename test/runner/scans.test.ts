@@ -1,11 +1,16 @@
 import fc from "fast-check";
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
+import type { Sections } from "../../server/src/protocol/result";
+import { checkWorkflow } from "../../server/src/runner/check";
+import { pointJob, scanAxes } from "../../server/src/runner/plan";
+import type { Batch } from "../../server/src/runner/scan/batch";
+import { runInLanes } from "../../server/src/runner/scan/lanes";
 import { CarryBoard } from "../../server/src/runner/scan/carry-board";
 import { type Carry, neighbourOf } from "../../server/src/runner/scan/neighbours";
 import { assertClose } from "../support/assertions";
 import { attempt, run } from "../support/workflow";
-import { CHAIN, HYDROGEN } from "./samples";
+import { CHAIN, HYDROGEN, SPLIT_PAIR } from "./samples";
 
 describe("a scan's neighbours", () => {
   const neighbours = (axes: [number, boolean][], stage: "scf" | "algorithm") => {
@@ -79,9 +84,49 @@ describe("a scan", () => {
       assertClose(carried.result.points[point].scf?.energy, scf!.energy, 1e-8);
       assertClose(carried.result.points[point].energy?.value, energy!.value, 1e-7);
     }
-    const logLines = ({ events }: typeof carried, stage: string) =>
-      events.filter((event) => event.kind === "log" && event.stage === stage).length;
-    for (const stage of ["scf", "algorithm"]) assert.ok(logLines(carried, stage) < logLines(afresh, stage), stage);
+    const [warm, cold] = [carried.products(5), afresh.products(5)];
+    assert.ok(warm.scf.iterations < cold.scf.iterations);
+    const firstEnergy = ({ algorithm: { task } }: typeof warm) =>
+      task.kind === "measure" ? task.optimum.history[0] : NaN;
+    assert.ok(firstEnergy(warm) < firstEnergy(cold) - 1e-3);
+  });
+
+  it("warns where the active orbitals change character, and only there", async () => {
+    // As HF stretches, its σ orbital rises through the π pair.
+    const changes = async (electrons: number, orbitals: number) => {
+      const space = `active_space cas { electrons = ${electrons}, orbitals = ${orbitals} }`;
+      const { warnings } = await run(`scan r = 0.9 to 2.1 step 0.2
+molecule { atoms { F 0 0 0; H 0 0 r } }
+basis 6-31g
+${space}`);
+      return warnings.filter(({ code }) => code === "active-space-changed").map(({ line }) => line);
+    };
+    assert.deepEqual(await changes(4, 3), [4]);
+    assert.deepEqual(await changes(6, 4), []);
+  });
+
+  it("gives the same numbers in lanes as on one thread", async () => {
+    const text = `scan a = [1, 1.05]
+scan b = 0.8 to 1.2 step 0.1
+let r = a * b
+${CHAIN}basis sto-3g
+ansatz uccsd`;
+    const scope = { trusted: true, roots: [] };
+    const settings = { scope, threads: 3, memoryBytes: 2e9, carry: true, logs: "none", exhibits: false } as const;
+    const { workflow } = checkWorkflow(text, settings);
+    const [axes, { pointCount }] = [scanAxes(workflow), workflow];
+    const sections: Sections[] = [];
+    const batch: Batch = {
+      ...{ settings, axes, pointCount, listener() {} },
+      job: (point) => pointJob(workflow, point),
+      finish: (point, outcome) => (sections[point] = outcome.sections),
+    };
+    await runInLanes(batch, 0, 3, new CarryBoard(axes, pointCount));
+    const { points } = (await run(text, { threads: 1 })).result;
+    assert.deepEqual(
+      sections,
+      points.map(({ variables: _variables, stages: _stages, ...rest }) => rest),
+    );
   });
 
   it("does not repeat a stage that its variable does not reach", async () => {
@@ -106,10 +151,10 @@ describe("a scan", () => {
   });
 
   it("lists a repeated warning five times and counts the rest", async () => {
-    const { warnings } = await run(`scan r = 2 to 2.7 step 0.1\n${HYDROGEN}basis sto-3g\nscf rhf { stability = warn }`);
-    const unstable = warnings.filter(({ line }) => line === 4);
-    assert.equal(unstable.length, 5);
-    assert.match(unstable[4].message, /^At r = 2\.4.*3 more times/);
+    const { warnings } = await run(`scan r = 0.9 to 0.97 step 0.01\n${SPLIT_PAIR}`);
+    const split = warnings.filter(({ code }) => code === "degenerate-set-split");
+    assert.equal(split.length, 5);
+    assert.match(split[4].message, /^At r = 0\.94.*3 more times/);
   });
 
   it("exports a numbered file for each point, and one table", async () => {

@@ -22,7 +22,7 @@ export function productsOf(finished: Finished): Partial<Products> {
   return Object.fromEntries([...finished].map(([name, { product }]) => [name, product]));
 }
 
-/** Each stage that finishes joins `finished`. */
+/** The stages in `finished` do not run, and each that finishes joins them. */
 export async function runPoint(
   job: PointJob,
   bench: Workbench,
@@ -44,7 +44,7 @@ export async function runPoint(
     // A point that does not get this far passes on what it was offered.
     let carry = carried && stageJob ? await carries.receive(point, name) : null;
 
-    if (stageJob && !failure) {
+    if (stageJob && !failure && !finished.has(name)) {
       listener({ kind: "stage-started", point, stage: name });
       const start = performance.now();
       const run = new StageRun(stage, stageJob, job, finished, bench);

@@ -171,12 +171,16 @@ export class StageRun {
         const settings = { ...bench.settings, trusted: bench.files.trusted };
         return (await callPython(worker, name, inputs, settings, context)) as Outputs;
       },
-      runLaterStages: async (label, hamiltonian) => {
+      runLaterStages: async (label, hamiltonian, options = {}) => {
         if (!takesOver(stage.name)) throw new Error(`${stage.name} cannot run later stages`);
         const { runSubtask } = await import("./subtasks");
         // What they read belongs in this stage's key too.
         const files = { ...bench.files, readFile: context.readFile };
-        return runSubtask(label, hamiltonian, { point: this.point, bench: { ...bench, files }, monitor: context });
+        return runSubtask(label, hamiltonian, options, {
+          point: this.point,
+          bench: { ...bench, files },
+          monitor: context,
+        });
       },
       savedStep: () => slot.savedStep(),
       saveStep: (state, now) => slot.saveStep(state, now),

@@ -1,10 +1,11 @@
 // The `fragments` stage takes over the stages after it, and runs them once for each Hamiltonian that it makes.
 import type { Hamiltonian } from "../chemistry/hamiltonian";
 import type { StageName } from "../protocol/stage-names";
-import type { Subtask } from "../stages/framework/contexts";
+import type { Subtask, SubtaskOptions } from "../stages/framework/contexts";
 import { ComputeError, InputError } from "../support/errors";
 import type { Monitor } from "../support/monitor";
 import type { Problem } from "../support/problem";
+import { cloneBytes } from "./checkpoints/encoding";
 import { digestOf, digestOfBytes } from "./checkpoints/keys";
 import type { Checkpoint } from "./checkpoints/stage-slot";
 import type { Listener, PointJob } from "./jobs";
@@ -12,18 +13,21 @@ import { productsOf, runPoint } from "./point-run";
 import { takenOver } from "./stage-order";
 import type { Workbench } from "./stage-run";
 
-function asCheckpoint(hamiltonian: Hamiltonian): Checkpoint {
-  const { oneBody, twoBody, ...rest } = hamiltonian;
-  const integrals = [oneBody, twoBody].map(({ data }) =>
-    digestOfBytes(new Uint8Array(data.buffer, data.byteOffset, data.byteLength)),
-  );
-  const key = digestOf(rest, integrals);
-  return { key, identity: key, product: hamiltonian, warnings: [], trace: { log: [], steps: [] } };
+/** Unlike a clone's bytes, this does not depend on how the engine happens to hold its numbers. */
+function digestOfHamiltonian({ oneBody, twoBody, ...rest }: Hamiltonian): string {
+  const bytesOf = ({ data }: Hamiltonian["oneBody"]): Uint8Array =>
+    new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+  return digestOf(rest, [oneBody, twoBody].map(bytesOf).map(digestOfBytes));
+}
+
+function asCheckpoint(product: unknown, key = digestOfBytes(cloneBytes(product))): Checkpoint {
+  return { key, identity: key, product, warnings: [], trace: { log: [], steps: [] } };
 }
 
 export async function runSubtask(
   label: string,
   hamiltonian: Hamiltonian,
+  { upTo, quiet, given = {} }: SubtaskOptions,
   { point, bench, monitor }: { point: PointJob; bench: Workbench; monitor: Monitor },
 ): Promise<Subtask> {
   const listener: Listener = (event) => {
@@ -32,8 +36,12 @@ export async function runSubtask(
     if (event.kind === "log") monitor.log(`${label}: ${event.line}`);
     if (event.kind === "stage-finished") monitor.log(`${label}: ${event.timing.name}: ${event.headline}`);
   };
-  const finished = new Map<StageName, Checkpoint>([["hamiltonian", asCheckpoint(hamiltonian)]]);
-  const settings = { ...bench.settings, carry: false, upTo: undefined, logs: "none", exhibits: false } as const;
+  const finished = new Map<StageName, Checkpoint>([
+    ["hamiltonian", asCheckpoint(hamiltonian, digestOfHamiltonian(hamiltonian))],
+  ]);
+  for (const [name, product] of Object.entries(given))
+    if (product) finished.set(name as StageName, asCheckpoint(product));
+  const settings = { ...bench.settings, carry: false, upTo, logs: "none", exhibits: false } as const;
   const job = { ...point, stages: takenOver(point.stages) };
   const { sections, problems, failure } = await runPoint(job, { ...bench, settings, listener }, finished);
 
@@ -41,7 +49,7 @@ export async function runSubtask(
     const placed: Problem = { ...problem, message: `${label}: ${problem.message}`, at: { stage, ...problem.at } };
     return { severity, problem: placed };
   });
-  for (const { severity, problem } of labelled) if (severity === "warning") monitor.warn(problem);
+  for (const { severity, problem } of labelled) if (severity === "warning" && !quiet) monitor.warn(problem);
   const error = labelled.find(({ severity }) => severity === "error");
   if (error) throw failure?.invalid ? new InputError(error.problem) : new ComputeError(error.problem);
   return { products: productsOf(finished), sections };

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { H2, H2_ENERGIES, H2_VQE, HYDROGEN } from "../../runner/samples";
+import { H2, H2_ENERGIES, H2_VQE, HYDROGEN, SPLIT_PAIR } from "../../runner/samples";
 import { assertClose } from "../../support/assertions";
 import { isAlive, until } from "../../support/command-line";
 import { temporaryFolder } from "../../support/folders";
@@ -55,10 +55,7 @@ describe("runs in the language server", () => {
   });
 
   it("put a warning on the line that caused it", async () => {
-    const { uri, result } = await finish(
-      "far.qchem",
-      `let r = 2\n${HYDROGEN}basis sto-3g\nscf rhf { stability = warn }`,
-    );
+    const { uri, result } = await finish("far.qchem", `let r = 0.9\n${SPLIT_PAIR}`);
     const { code } = result.diagnostics.find(({ line }) => line === 4)!;
     await until("it is published", () =>
       editor.diagnostics.get(uri)?.some((d) => d.code === code && d.range.start.line === 3),

@@ -56,6 +56,14 @@ export interface CheckContext extends Surroundings {
   readonly pythonProblem?: (worker: PythonWorker) => Problem | undefined;
 }
 
+export interface SubtaskOptions {
+  readonly upTo?: StageName;
+  /** Drops the warnings. */
+  readonly quiet?: boolean;
+  /** These stages do not run, and report no sections. */
+  readonly given?: Partial<Products>;
+}
+
 export interface Subtask {
   readonly products: Partial<Products>;
   readonly sections: Sections;
@@ -85,7 +93,7 @@ export interface RunContext extends Surroundings, Monitor {
    * For `fragments`: runs the workflow's stages after it, but for `export`, on a Hamiltonian. Each has its checkpoint.
    * Their warnings and errors land on their own lines, and begin with the label.
    */
-  readonly runLaterStages: (label: string, hamiltonian: Hamiltonian) => Promise<Subtask>;
+  readonly runLaterStages: (label: string, hamiltonian: Hamiltonian, options?: SubtaskOptions) => Promise<Subtask>;
   /** What this same calculation last gave to `saveStep`, if it was then interrupted. */
   readonly savedStep: () => unknown;
   /**
