@@ -1,6 +1,6 @@
 // What the language layer hands to the runner and the editor.
 import type { Diagnostic, PointResult } from "../protocol/result";
-import type { Configuration, Forecast } from "../stages/framework/contexts";
+import type { CheckContext, Configuration, Forecast } from "../stages/framework/contexts";
 import type { Stage } from "../stages/framework/stage";
 import type { Problem } from "../support/problem";
 
@@ -11,6 +11,8 @@ export interface Host {
   readonly memoryBytes: number;
   /** In the order in which they run. Default: the registry. */
   readonly stages?: readonly Stage[];
+  /** Why a Python worker cannot run here. Default: checking does not ask. */
+  readonly pythonProblem?: CheckContext["pythonProblem"];
 }
 
 /** Offsets into the text, in UTF-16 units; the end is excluded. */

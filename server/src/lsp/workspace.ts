@@ -7,6 +7,7 @@ import { analyze } from "../language/analyze";
 import type { ServerSettings } from "../protocol/messages";
 import { workflowFiles } from "../runner/files";
 import { DEFAULT_MEMORY_MEGABYTES } from "../runner/jobs";
+import { pythonChecker } from "../runner/python/interpreter";
 import { stagesWithWorkers } from "../runner/workers/discovery";
 import { OpenWorkflow } from "./open-workflow";
 import { WatchedFiles } from "./watched-files";
@@ -82,11 +83,13 @@ export class Workspace {
     this.watched.set(uri, watched);
     const readFile = (name: string): Uint8Array => watched.read(disk.resolve(name), () => disk.readFile(name));
     const text = live.getText();
-    const analysis = analyze(
-      text,
-      { readFile, memoryBytes: this.settings.memoryMegabytes * 1e6, stages: stagesWithWorkers({ ...disk, readFile }) },
-      { points: "sample" },
-    );
+    const host = {
+      readFile,
+      memoryBytes: this.settings.memoryMegabytes * 1e6,
+      stages: stagesWithWorkers({ ...disk, readFile }),
+      pythonProblem: pythonChecker(this.settings),
+    };
+    const analysis = analyze(text, host, { points: "sample" });
     watched.sweep();
     // The live document changes in place, and a feature that waits must keep its own version.
     const document = TextDocument.create(uri, languageId, version, text);

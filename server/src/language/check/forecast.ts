@@ -35,6 +35,7 @@ export function forecastStages(
       self: configuration,
       memoryBytes: host.memoryBytes,
       readFile: host.readFile,
+      pythonProblem: host.pythonProblem,
       forecast,
       configuration: (name) => {
         const other = plan.find((each) => each.stage.name === name);

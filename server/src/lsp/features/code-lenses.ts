@@ -1,15 +1,24 @@
-import type { CodeLens } from "vscode-languageserver";
+import type { CodeLens, Command } from "vscode-languageserver";
+import type { Analysis } from "../../language/analyze";
 import { spanAt } from "../../language/fault";
+import type { StageName } from "../../protocol/stage-names";
 import { counted } from "../../support/quantities";
 import type { OpenWorkflow } from "../open-workflow";
 import type { LastRun } from "../runs/run-manager";
 import { stageGroups } from "./stage-groups";
 
-const VIEWS: Readonly<Partial<Record<string, { title: string; command: string }>>> = {
-  molecule: { title: "Preview", command: "molgate.previewGeometry" },
-  active_space: { title: "Orbitals", command: "molgate.showOrbitals" },
-  ansatz: { title: "Circuit", command: "molgate.showCircuit" },
-};
+/** By the stage on which each lens stands. The circuit is there only after a run. */
+function viewsOf({ blocks }: Analysis, run: LastRun | undefined): Partial<Record<StageName, Command>> {
+  const choosesOrbitals = blocks.some(({ stage }) => stage.name === "active_space");
+  const hasMolecule = blocks.some(({ stage }) => stage.name === "molecule");
+  return {
+    molecule: { title: "Preview", command: "molgate.previewGeometry" },
+    ...(hasMolecule && {
+      [choosesOrbitals ? "active_space" : "basis"]: { title: "Orbitals", command: "molgate.showOrbitals" },
+    }),
+    ...(run?.headlines.ansatz !== undefined && { ansatz: { title: "Circuit", command: "molgate.showCircuit" } }),
+  };
+}
 
 /** Run at the top. On each stage: run up to it, its view, and the last result of it and the defaults that it brings. */
 export function codeLenses(workflow: OpenWorkflow, run: LastRun | undefined): CodeLens[] {
@@ -22,10 +31,11 @@ export function codeLenses(workflow: OpenWorkflow, run: LastRun | undefined): Co
   const groups = [...stageGroups(analysis)];
   if (groups.length === 0) return [];
   const last = analysis.first.checked.at(-1);
+  const views = viewsOf(analysis, run);
   const stageLenses = groups.flatMap(([{ span }, group]) => {
     const own = group.find(({ block }) => block)?.stage.name ?? group[0].stage.name;
     const end = group[group.length - 1];
-    const view = own === "ansatz" && run?.headlines.ansatz === undefined ? undefined : VIEWS[own];
+    const view = views[own];
     const headlines =
       own === "molecule"
         ? []
