@@ -1,8 +1,9 @@
 // Runs the passes of a level. Each level also tries those below it and keeps the best, so a higher one is never worse.
 import { type Circuit, depthOf, type Gate, moveGates, twoQubitCount } from "../circuit/circuit";
 import type { LogicalCircuit } from "../circuit/logical-circuit";
-import { decompose, ladderCnotsOf } from "./decompose";
-import { completePasses, formsAfter, PASSES, type PassName } from "./pass-catalog";
+import { ladderCnotsOf } from "./decompose";
+import { whyNoNetwork } from "./network/network";
+import { completePasses, PASSES, type PassName } from "./pass-catalog";
 import { type Draft, firstDraft, type PassContext, RUN_PASS } from "./passes";
 import { candidateRegions, type Region } from "./routing/region";
 import { DEFAULT_TARGET, type Target } from "./target";
@@ -11,6 +12,8 @@ export interface CompileOptions {
   /** 0 to 3. Default: 2. */
   readonly level?: number;
   readonly target?: Target;
+  /** False keeps the whole unitary at level 3. Default: true. */
+  readonly useInputState?: boolean;
   /** Replaces the level's passes. */
   readonly passes?: readonly PassName[];
 }
@@ -50,11 +53,15 @@ export interface Compiled extends Placed {
 /** Above so many CNOTs in ladders, levels 0 and 1 are skipped once a result has less than a third as many. */
 const SMALL_CIRCUIT = 1500;
 
-function passesOf(level: number, coupled: boolean): PassName[] {
+function passesOf(level: number, coupled: boolean, useInputState: boolean): PassName[] {
   if (level === 0) return ["ladders"];
   const tidying: PassName[] = level === 1 ? ["cancel"] : ["commute", "resynthesize"];
   const routing: PassName[] = coupled ? ["route", ...tidying] : [];
-  const synthesis: PassName[][] = [["ladders"], ["excitations"], ["prune", "state_network"]];
+  const synthesis: PassName[][] = [
+    ["ladders"],
+    ["excitations"],
+    useInputState ? ["prune", "state_network"] : ["pauli_network"],
+  ];
   return [...synthesis[level - 1], ...tidying, ...routing, "squash"];
 }
 
@@ -85,10 +92,8 @@ function runPasses(logical: LogicalCircuit, given: readonly PassName[], context:
   for (const name of passes) {
     const before = draft.circuit;
     draft = RUN_PASS[name](draft, context);
-    // Rotations are counted as the ladders that they stand for.
-    const circuit =
-      formsAfter([name]).has("gates") || PASSES[name].needs === "gates" ? draft.circuit : decompose(draft.logical);
-    reports.push(circuit === before && reports.length > 0 ? { ...reports.at(-1)!, name } : reportOf(name, circuit));
+    if (name === "prune") reports.push(reportOf(name, RUN_PASS.excitations(draft, context).circuit));
+    else reports.push(draft.circuit === before ? { ...reports.at(-1)!, name } : reportOf(name, draft.circuit));
   }
   const { circuit, start, layout } = draft;
   return { ...context, circuit, start, layout, passes: reports, folded: foldedOf(draft, passes, context) };
@@ -101,16 +106,20 @@ function isBetter(a: Compiled, b: Compiled): boolean {
 
 /** The target's coupling map must have a connected part that is large enough. */
 export function compile(logical: LogicalCircuit, options: CompileOptions = {}): Compiled {
-  const { level = 2, target = DEFAULT_TARGET, passes } = options;
+  const { level = 2, target = DEFAULT_TARGET, useInputState = true, passes } = options;
   const regions = target.coupling ? candidateRegions(target.coupling, logical.qubits) : [undefined];
   const ladders = ladderCnotsOf(logical);
   let best: Compiled | undefined;
   for (let tried = passes ? 0 : level; tried >= 0; tried--) {
+    if (tried === 3 && whyNoNetwork(logical)) continue;
     const farAhead =
       best && ladders > SMALL_CIRCUIT && 3 * Math.min(...best.passes.map((pass) => pass.twoQubitGates)) < ladders;
     if (tried < 2 && farAhead) break;
     for (const region of regions) {
-      const compiled = runPasses(logical, passes ?? passesOf(tried, region !== undefined), { target, region });
+      const compiled = runPasses(logical, passes ?? passesOf(tried, region !== undefined, useInputState), {
+        target,
+        region,
+      });
       if (!best || isBetter(compiled, best)) best = compiled;
     }
   }

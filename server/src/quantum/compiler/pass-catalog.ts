@@ -46,7 +46,7 @@ export const PASSES = {
 
 export type PassName = keyof typeof PASSES;
 
-export function formsAfter(passes: readonly PassName[]): Set<Form> {
+function formsAfter(passes: readonly PassName[]): Set<Form> {
   const forms = new Set<Form>(["rotations"]);
   for (const name of passes) {
     for (const form of PASSES[name].spoils) forms.delete(form);

@@ -8,6 +8,7 @@ import type { CompileProduct } from "./product";
 
 function passTable({ passes, scale, target, folded }: CompileProduct): TableExhibit {
   const notes = [`Target gates: ${target.gates.join(", ")}.`];
+  if (passes[0].name === "prune") notes.push("After prune, the rotations are counted as excitation circuits.");
   if (target.coupling) notes.push("A swap counts as three two-qubit gates.");
   if (folded) notes.push("Measurements take in the last Clifford gates where that is cheaper.");
   if (scale) notes.push(`These counts are of a part: the whole circuit is about ${formatCount(scale)} times as long.`);

@@ -38,6 +38,13 @@ export const COMPILE_SETTINGS = {
       "two-qubit resynthesis. 3 searches for a Pauli network and uses the known input state. " +
       "A higher level never gives more two-qubit gates.",
   },
+  input_state: {
+    type: { kind: "boolean" },
+    default: true,
+    help:
+      "At level 3, whether the circuit may rely on starting from |0…0⟩. " +
+      "With `false` it keeps the whole unitary, up to the order of its input wires, and is longer.",
+  },
   device: {
     type: {
       kind: "word",

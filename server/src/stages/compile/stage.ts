@@ -50,11 +50,27 @@ const compiler = defineChoice<CompileProduct, typeof COMPILE_SETTINGS>({
     if (coupling && forecast.qubits) hint(`${forecast.qubits} of ${counted(coupling.positions.length, "qubit")}`);
     return undefined;
   },
-  async run(settings, { product }) {
+  async run(settings, { product, warn }) {
     const { circuit, parameters, scale } = product("algorithm");
+    const { level, passes } = settings;
     const target = targetOf(settings, circuit.qubits);
-    const { compile } = await import("../../quantum/compiler/compile");
-    return { ...compile(circuit, { level: settings.level, passes: settings.passes, target }), parameters, scale };
+    const [{ compile }, { whyNoNetwork }] = await Promise.all([
+      import("../../quantum/compiler/compile"),
+      import("../../quantum/compiler/network/network"),
+    ]);
+    const reason = (passes ? passes.some((name) => name.endsWith("network")) : level === 3) && whyNoNetwork(circuit);
+    if (reason && passes) {
+      throw new InputError({
+        code: "network-too-large",
+        message: `${reason} Use excitations instead.`,
+        at: { setting: "passes" },
+      });
+    }
+    if (reason)
+      warn({ code: "network-too-large", message: `${reason} It is compiled at level 2.`, at: { setting: "level" } });
+    // What the input state saves at the start of a circuit is not typical of the rest.
+    const useInputState = settings.input_state && !scale;
+    return { ...compile(circuit, { level, passes, target, useInputState }), parameters, scale };
   },
 });
 
@@ -72,6 +88,7 @@ export const compileStage: Stage<"compile"> = {
     "coupling-invalid": "A pair of the coupling map names one qubit twice.",
     "coupling-too-small": "The coupling map has fewer connected qubits than the circuit.",
     "pass-misplaced": "A pass stands where what it needs does not hold.",
+    "network-too-large": "The circuit is too large for the search of level 3.",
     "level-ignored": "Both `level` and `passes` are given.",
   },
   present: async (product, { algorithm }) => (await import("./present")).presentCompiled(product, algorithm!),
