@@ -1,10 +1,12 @@
 import * as vscode from "vscode";
 import type { Services } from "./services";
-import { LANGUAGE } from "./workflows";
+import { fileNameOf, LANGUAGE } from "./workflows";
 
 const FIRST_EXAMPLE = "water.qchem";
 
 interface Example extends vscode.QuickPickItem {
+  /** The file's name. */
+  description: string;
   text: string;
 }
 
@@ -21,6 +23,25 @@ async function readExamples(folder: vscode.Uri): Promise<Example[]> {
   return Promise.all([FIRST_EXAMPLE, ...others].map((name) => readExample(folder, name)));
 }
 
+/** In a folder, the document gets a name that is free there, and Save needs no dialog. */
+async function openUntitled({ description, text }: Example): Promise<vscode.TextDocument> {
+  const folder = vscode.workspace.workspaceFolders?.[0]?.uri;
+  if (folder?.scheme !== "file") return vscode.workspace.openTextDocument({ language: LANGUAGE, content: text });
+  const onDisk = (await vscode.workspace.fs.readDirectory(folder)).map(([name]) => name);
+  const open = vscode.workspace.textDocuments.filter(({ isUntitled }) => isUntitled).map(({ uri }) => fileNameOf(uri));
+  const taken = new Set([...onDisk, ...open].map((name) => name.toLowerCase()));
+  let name = description;
+  for (let copy = 2; taken.has(name); copy++) name = description.replace(".qchem", `-${copy}.qchem`);
+
+  const document = await vscode.workspace.openTextDocument(
+    vscode.Uri.joinPath(folder, name).with({ scheme: "untitled" }),
+  );
+  const edit = new vscode.WorkspaceEdit();
+  edit.insert(document.uri, new vscode.Position(0, 0), text);
+  await vscode.workspace.applyEdit(edit);
+  return document;
+}
+
 /** Opens an example as an untitled file. The walkthrough names one; otherwise the user picks. */
 export function registerNewWorkflow({ context }: Services): void {
   async function newWorkflow(fileName: unknown): Promise<void> {
@@ -30,7 +51,7 @@ export function registerNewWorkflow({ context }: Services): void {
       examples.find(({ description }) => description === fileName) ??
       (await vscode.window.showQuickPick(examples, options));
     if (!example) return;
-    const document = await vscode.workspace.openTextDocument({ language: LANGUAGE, content: example.text });
+    const document = await openUntitled(example);
     // From the walkthrough it opens beside the steps, so that they stay in sight.
     await vscode.window.showTextDocument(
       document,

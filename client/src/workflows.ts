@@ -26,6 +26,31 @@ export function onDidChangeWorkflow(listener: () => void): vscode.Disposable {
   );
 }
 
+/** Calls back when a workflow is renamed or first saved; with no `to` when an untitled one is thrown away. */
+export function onDidMoveWorkflow(listener: (from: vscode.Uri, to: vscode.Uri | undefined) => void): vscode.Disposable {
+  const savedAs = new WeakMap<vscode.TextDocument, vscode.Uri>();
+  return vscode.Disposable.from(
+    vscode.workspace.onDidRenameFiles(({ files }) => files.forEach(({ oldUri, newUri }) => listener(oldUri, newUri))),
+    // No event links an untitled document to the file that it becomes, so its text must.
+    vscode.workspace.onDidSaveTextDocument((saved) => {
+      for (const document of vscode.workspace.textDocuments) {
+        if (document.isUntitled && document.getText().trim() === saved.getText().trim())
+          savedAs.set(document, saved.uri);
+      }
+    }),
+    vscode.workspace.onDidCloseTextDocument((document) => {
+      if (document.isUntitled && document.isClosed) listener(document.uri, savedAs.get(document));
+    }),
+  );
+}
+
+/** Loads a workflow if it is not open, so that the server knows it. An untitled one that has gone is not made anew. */
+export async function documentOf(uri: vscode.Uri): Promise<vscode.TextDocument> {
+  const open = vscode.workspace.textDocuments.find((document) => isSameUri(document.uri, uri));
+  if (!open && uri.scheme === "untitled") throw new Error(`${fileNameOf(uri)} is not open.`);
+  return open ?? vscode.workspace.openTextDocument(uri);
+}
+
 export function fileNameOf(uri: vscode.Uri): string {
   return uri.path.slice(uri.path.lastIndexOf("/") + 1);
 }

@@ -36,8 +36,8 @@ describeInEditor("the orbital browser", (current) => {
       assert.ok((await patchOf(view, "blue")).pixels + (await patchOf(view, "orange")).pixels < 0.9 * lobes),
     );
 
-    await homo.getByRole("checkbox").click();
     await view.locator("#orbital-9").getByRole("checkbox").click();
+    await homo.getByRole("checkbox").click();
     await view.getByText("2 electrons in 2 orbitals").waitFor();
     assert.match(await editor.text(), /\nactive_space select \{ orbitals = \[8, 9\] \}/);
 
@@ -74,7 +74,7 @@ describeInEditor("the orbital browser", (current) => {
     );
     for (const label of ["Density", "Spin density"]) {
       await view.getByLabel("What to draw").selectOption({ label });
-      await drawn(view, new RegExp(`^\\s*${label}$`));
+      await drawn(view, new RegExp(`${label} of the SCF state$`));
     }
   });
 

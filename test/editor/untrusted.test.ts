@@ -24,6 +24,18 @@ describeInEditor("an untrusted workspace", (current) => {
     await editor.command("molgate.previewGeometry");
     const geometry = await editor.view("geometry");
     await geometry.getByText(/trust/i).waitFor();
+    await eventually(async () => {
+      const fixes = await editor.api(async (vscode) => {
+        const { uri } = vscode.window.visibleTextEditors[0].document;
+        const actions = await vscode.commands.executeCommand<{ title: string }[]>(
+          "vscode.executeCodeActionProvider",
+          uri,
+          new vscode.Range(0, 0, 1, 0),
+        );
+        return actions.map(({ title }) => title);
+      });
+      assert.ok(fixes.includes("Manage Workspace Trust"));
+    });
 
     await editor.replace("../outside.xyz", "inside.xyz");
     await geometry.getByText("H2 ·").waitFor();

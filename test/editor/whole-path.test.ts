@@ -81,6 +81,38 @@ describeInEditor("the installed extension", (current) => {
     await status.getByText("(stale)").waitFor();
   });
 
+  it("keeps a new workflow's panels when it is first saved", async () => {
+    const editor = current();
+    await editor.palette("Molgate: New Workflow");
+    await editor.pick("Hydrogen peroxide");
+    await eventually(async () => assert.match(await editor.text(), /molecule peroxide/));
+    await editor.command("molgate.previewGeometry");
+    await editor.view("geometry");
+    await editor.command("workbench.action.files.saveAll");
+    const view = await eventually(async () => {
+      const view = await editor.view("geometry");
+      assert.match(
+        (await view.locator("#view").getAttribute("data-workflow")) ?? "",
+        /^file.*peroxide-zmatrix\.qchem$/,
+      );
+      return view;
+    });
+    await editor.replace("molecule peroxide", "molecule renamed");
+    await view.getByText("renamed").waitFor();
+  });
+
+  it("asks before it downloads the Python workers", async () => {
+    const editor = current();
+    await editor.palette("Molgate: Set Up Python Workers");
+    // On the desktop the developer's own environment may be there already.
+    await editor.page
+      .getByText(/pip will download .*pytket|already set up/)
+      .first()
+      .waitFor();
+    await editor.page.keyboard.press("Escape");
+    await editor.page.locator(".monaco-dialog-box").waitFor({ state: "detached" });
+  });
+
   it("has a walkthrough, whose first step opens an example", async () => {
     const editor = current();
     await editor.palette("Molgate: Get Started");

@@ -6,7 +6,7 @@ import type { Server } from "../server";
 import { latestOnly } from "../views/latest-only";
 import { onMoleculeChange, savePng, wantsWebGl } from "../views/molecule-views";
 import type { View } from "../views/view";
-import { editorOf, isSameUri } from "../workflows";
+import { documentOf, editorOf, isSameUri } from "../workflows";
 
 type Answer = Extract<ToGeometry, { kind: "geometry" }>["answer"];
 
@@ -47,7 +47,7 @@ export class GeometryPanel {
   }
 
   private async load(): Promise<void> {
-    const { uri } = await vscode.workspace.openTextDocument(this.view.workflow);
+    const { uri } = await documentOf(this.view.workflow);
     const { point } = this;
     const answer = await this.server.request("molgate/geometry", { uri: uri.toString(), point });
     const last = (answer.points ?? 1) - 1;

@@ -7,6 +7,7 @@ import type { Services } from "../services";
 import { latestOnly } from "../views/latest-only";
 import { onMoleculeChange, savePng, wantsWebGl } from "../views/molecule-views";
 import type { View } from "../views/view";
+import { documentOf } from "../workflows";
 import { writeSelection } from "./active-space-edit";
 import { hasDone, hasOrbitals, isSameGeometry, pointKey, whyNoOrbitals } from "./run-orbitals";
 
@@ -80,7 +81,7 @@ export class OrbitalsPanel {
   }
 
   private async readChoice(): Promise<vscode.TextDocument> {
-    const document = await vscode.workspace.openTextDocument(this.view.workflow);
+    const document = await documentOf(this.view.workflow);
     const { selection } = this;
     const isRunText = selection && !this.store.isStale(selection.run);
     const params = { uri: document.uri.toString(), point: selection?.point ?? 0 };

@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { type SavedState, STATE_FORMAT } from "../../webview/shared/envelope";
-import { editorOf, fileNameOf } from "../workflows";
+import { editorOf, fileNameOf, onDidMoveWorkflow } from "../workflows";
 import { pageHtml } from "./page";
 import { View } from "./view";
 
@@ -32,6 +32,7 @@ export class ViewKind<ToView, FromView> {
       vscode.window.registerWebviewPanelSerializer(this.viewType, {
         deserializeWebviewPanel: (panel, state: SavedState | undefined) => Promise.resolve(this.restore(panel, state)),
       }),
+      onDidMoveWorkflow((from, to) => this.move(from, to)),
     );
   }
 
@@ -40,14 +41,20 @@ export class ViewKind<ToView, FromView> {
   }
 
   /** Opens the workflow's panel beside its editor, or brings it to the front. The editor keeps the focus. */
-  show(workflow: vscode.Uri): View<ToView, FromView> {
+  show(workflow: vscode.Uri, viewColumn = columnBeside(workflow)): View<ToView, FromView> {
     const open = this.get(workflow);
     open?.panel.reveal(undefined, true);
     if (open) return open;
     const title = `${this.definition.title}: ${fileNameOf(workflow)}`;
-    const place = { viewColumn: columnBeside(workflow), preserveFocus: true };
+    const place = { viewColumn, preserveFocus: true };
     const panel = vscode.window.createWebviewPanel(this.viewType, title, place, { retainContextWhenHidden: true });
     return this.adopt(panel, workflow);
+  }
+
+  private move(from: vscode.Uri, to: vscode.Uri | undefined): void {
+    const panel = this.get(from)?.panel;
+    if (panel && to) this.show(to, panel.viewColumn);
+    panel?.dispose();
   }
 
   private restore(panel: vscode.WebviewPanel, state: SavedState | undefined): void {

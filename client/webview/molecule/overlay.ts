@@ -1,7 +1,7 @@
 // What is drawn flat over the molecule: a crystal's cell, atom numbers, rings around chosen atoms, a measurement, and the axes.
 import type { AtomView, GeometryView } from "../../../server/src/protocol/geometry-view";
 import { themeColor } from "../shared/theme";
-import { channelsOf, colorOf, radiusOf } from "./appearance";
+import { channelsOf, colorOf, cssColor, radiusOf } from "./appearance";
 import { type Camera, pixelsPerAngstrom, projector, type ScreenPoint, type Size } from "./camera";
 import { cellCorners } from "./cell";
 import { atomName, measure } from "./measure";
@@ -69,13 +69,13 @@ function drawNumbers(
     context.fill();
     context.globalCompositeOperation = "source-over";
     context.font = `600 ${Math.round(Math.min(Math.max(0.7 * disc.radius, 9), 14))}px ${family}`;
-    context.fillStyle = atoms[index].ghost ? text : inkOn(colorOf(atoms[index]));
-    context.fillText(
-      disc.radius >= smallest + 4 ? atomName(atoms, index) : String(index + 1),
-      disc.x,
-      disc.y,
-      2 * disc.radius,
-    );
+    const label = disc.radius >= smallest + 4 ? atomName(atoms, index) : String(index + 1);
+    const { ghost } = atoms[index];
+    const color = colorOf(atoms[index]);
+    // The rim keeps it legible where a surface covers the ball.
+    Object.assign(context, { strokeStyle: cssColor(color), lineWidth: 3, fillStyle: ghost ? text : inkOn(color) });
+    if (!ghost) context.strokeText(label, disc.x, disc.y, 2 * disc.radius);
+    context.fillText(label, disc.x, disc.y, 2 * disc.radius);
   }
 }
 
@@ -153,7 +153,7 @@ export function drawOverlay(
 ): void {
   const { atoms } = geometry;
   const context = clearedContext(canvas, size);
-  Object.assign(context, { textAlign: "center", textBaseline: "middle" });
+  Object.assign(context, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
   const discs = discsOf(atoms, camera, size);
   const chain = marks.picked.map((index) => discs[index]);
   if (geometry.cell) drawCell(context, cellCorners(geometry).map(projector(camera, size)));

@@ -49,7 +49,7 @@ function describeSpace({ status: { ticked, selector }, orbitals }: BrowserProps)
 }
 
 function describeField(field: Field, rows: readonly OrbitalRow[]): string {
-  if (field.kind !== "orbital") return FIELD_STYLES[field.kind].label;
+  if (field.kind !== "orbital") return `${FIELD_STYLES[field.kind].label} of the SCF state`;
   const { index, irrep, character } = rows[field.index - 1];
   return `Orbital ${index}${irrep ? ` (${irrep})` : ""}: ${character}`;
 }

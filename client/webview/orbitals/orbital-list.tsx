@@ -17,6 +17,14 @@ export function homoOf(rows: readonly OrbitalRow[]): number {
   return rows.findLast(({ occupation }) => occupation > 0.5)?.index ?? 1;
 }
 
+/** Brings a row that is out of sight to the middle. `scrollIntoView` would shift the editor's frames as well. */
+function reveal(list: HTMLElement, index: number): void {
+  const { offsetTop, offsetHeight } = list.querySelector<HTMLElement>(`#orbital-${index}`)!;
+  const top = offsetTop - list.scrollTop;
+  const isInSight = top >= list.querySelector("thead")!.offsetHeight && top + 2 * offsetHeight <= list.clientHeight;
+  if (!isInSight) list.scrollTop = offsetTop - list.clientHeight / 2;
+}
+
 interface OrbitalListProps {
   rows: readonly OrbitalRow[];
   /** From 1. */
@@ -29,9 +37,8 @@ interface OrbitalListProps {
 }
 
 export function OrbitalList({ rows, chosen, ticked, locked, onChoose, onTick }: OrbitalListProps): VNode {
-  const chosenRow = useRef<HTMLTableRowElement>(null);
-  useEffect(() => chosenRow.current?.scrollIntoView({ block: "center" }), []);
-  useEffect(() => chosenRow.current?.scrollIntoView({ block: "nearest" }), [chosen]);
+  const list = useRef<HTMLDivElement>(null);
+  useEffect(() => reveal(list.current!, chosen), [chosen]);
   const homo = homoOf(rows);
   const decimals = rows.every(({ occupation }) => Number.isInteger(occupation)) ? 0 : 3;
 
@@ -48,7 +55,6 @@ export function OrbitalList({ rows, chosen, ticked, locked, onChoose, onTick }: 
     <tr
       key={index}
       id={`orbital-${index}`}
-      ref={index === chosen ? chosenRow : undefined}
       class={index === homo ? "homo" : undefined}
       aria-selected={index === chosen}
       onClick={() => onChoose(index)}
@@ -61,7 +67,7 @@ export function OrbitalList({ rows, chosen, ticked, locked, onChoose, onTick }: 
           title={locked ?? "In the active space"}
           disabled={locked !== undefined}
           checked={ticked.includes(index)}
-          onChange={(event) => onTick(index, event.currentTarget.checked)}
+          onClick={() => onTick(index, !ticked.includes(index))}
         />
       </td>
       <td class="number">{index}</td>
@@ -79,6 +85,7 @@ export function OrbitalList({ rows, chosen, ticked, locked, onChoose, onTick }: 
 
   return (
     <div
+      ref={list}
       class="orbital-list"
       role="grid"
       tabIndex={0}

@@ -52,7 +52,7 @@ export class Editor {
   async saveAs(name: string) {
     const path = join(this.workspace, name);
     const input = this.page.locator(".quick-input-box input");
-    await eventually(async () => assert.ok((await input.inputValue()).includes(this.workspace.slice(2))));
+    await eventually(async () => assert.match(await input.inputValue(), /[/\\].*\.\w+$/));
     await input.fill(path);
     await eventually(async () => {
       if (await input.isVisible()) await input.press("Enter");

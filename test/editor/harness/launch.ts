@@ -19,6 +19,7 @@ const SETTINGS = {
   "files.autoSave": "off",
   "files.simpleDialog.enable": true,
   "git.enabled": false,
+  "remote.autoForwardPorts": false,
   "security.workspace.trust.enabled": false,
   "security.workspace.trust.startupPrompt": "never",
   "telemetry.telemetryLevel": "off",
