@@ -51,7 +51,7 @@ function t1Diagnostic({ singles }: Amplitudes): number {
 }
 
 /** Coupled cluster with singles and doubles. Throws a ComputeError unless it converges. */
-export function ccsd(reference: Reference, monitor: Monitor): CoupledCluster {
+export function ccsd(reference: Reference, monitor: Monitor, tolerance = AMPLITUDE_TOLERANCE): CoupledCluster {
   monitor.progress({ message: "CCSD integrals" });
   using arena = new Arena();
   const equations = (isClosedShell(reference) ? closedShellEquations : openShellEquations)(arena, reference);
@@ -66,7 +66,7 @@ export function ccsd(reference: Reference, monitor: Monitor): CoupledCluster {
     const message = `CCSD step ${iterations}, change ${size.toExponential(1)}`;
     monitor.progress({ message, step: { iteration: iterations, energy } });
     monitor.log(`${message}, energy ${energy.toFixed(10)}`);
-    if (size < AMPLITUDE_TOLERANCE) {
+    if (size < tolerance) {
       const canonical = equations.amplitudes(next);
       warnIfMultireference("CCSD", largestAmplitude(canonical), monitor);
       return {

@@ -7,7 +7,10 @@ import { type CoulombExchange, transformPairs } from "./repulsion";
 export interface IntegralSource {
   readonly core: Matrix;
   readonly nuclearEnergy: number;
-  coulombExchange(densities: readonly Matrix[]): CoulombExchange[];
+  /** True when a smaller density makes a cheaper build. */
+  readonly screensByDensity?: boolean;
+  /** For symmetric densities. Contributions below `threshold` may be left out. */
+  coulombExchange(densities: readonly Matrix[], threshold?: number): CoulombExchange[];
   transform(first: Matrix, second: Matrix, third: Matrix, fourth: Matrix): Matrix;
 }
 

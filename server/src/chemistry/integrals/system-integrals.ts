@@ -1,6 +1,6 @@
 // All integrals of a system, in its own basis functions.
 import { isDeepStrictEqual } from "node:util";
-import { combine, type Matrix, matrixOf } from "../../numerics/matrix";
+import { addScaled, combine, type Matrix, matrixOf } from "../../numerics/matrix";
 import { expand, multiply, project } from "../../numerics/multiply";
 import { Arena } from "../../numerics/runtime/arena";
 import { setReclaimer } from "../../numerics/runtime/heap";
@@ -24,9 +24,9 @@ function nuclei({ molecule }: ElectronicSystem): PointCharge[] {
   return molecule.atoms.map((atom) => ({ charge: nuclearCharge(atom), position: atom.position }));
 }
 
-/** Nuclei with each other and with the point charges; not the point charges with each other. */
+/** Nuclei with each other and with the point charges; not the point charges with each other. And any fixed constant. */
 function nuclearEnergyOf(system: ElectronicSystem): number {
-  let energy = nuclearRepulsion(system.molecule.atoms);
+  let energy = nuclearRepulsion(system.molecule.atoms) + (system.fixedPotential?.energy ?? 0);
   for (const nucleus of nuclei(system).filter(({ charge }) => charge !== 0)) {
     for (const { charge, position } of system.pointCharges) {
       energy += (nucleus.charge * charge) / distance(nucleus.position, position);
@@ -60,7 +60,7 @@ function potentialMatrix(size: number, slabs: readonly Slab[], charges: readonly
 
 export class SystemIntegrals implements IntegralSource, Disposable {
   readonly overlap: Matrix;
-  /** Kinetic energy and attraction to nuclei and point charges. */
+  /** Kinetic energy and attraction to nuclei and point charges, and any fixed potential. */
   readonly core: Matrix;
   readonly nuclearEnergy: number;
   private readonly working: WorkingBasis;
@@ -81,6 +81,7 @@ export class SystemIntegrals implements IntegralSource, Disposable {
     const charges = [...nuclei(system), ...system.pointCharges];
     const potential = potentialMatrix(this.working.size, writePairSlabs(arena, this.pairs), charges);
     this.core = combine([1, kineticMatrix(system.basis)], [-1, project(potential, this.working.expansion)]);
+    if (system.fixedPotential) addScaled(this.core.data, 1, system.fixedPotential.matrix.data);
   }
 
   get description(): string {
@@ -91,7 +92,6 @@ export class SystemIntegrals implements IntegralSource, Disposable {
     return this.use((repulsion) => repulsion.screensByDensity);
   }
 
-  /** J and K for symmetric densities. Contributions below `threshold` may be left out. */
   coulombExchange(densities: readonly Matrix[], threshold?: number): CoulombExchange[] {
     const { expansion } = this.working;
     const inWorking = densities.map((density) => expand(density, expansion));

@@ -19,13 +19,14 @@ export function meanFieldProperties(meanField: MeanField, overlap: Matrix): Mean
   const { system } = meanField;
   const [alpha, beta] = spinDensities(meanField);
   const density = combine([1, alpha], [1, beta]);
+  const all = system.embedding ? combine([1, density], [1, system.embedding.density]) : density;
   const charges = (populations: readonly number[]): number[] =>
     system.molecule.atoms.map((atom, index) => nuclearCharge(atom) - populations[index]);
   return {
     dipole: dipoleMoment(system, density),
     secondMoments: secondMoments(system, density),
-    mullikenCharges: charges(mullikenPopulations(system, overlap, density)),
-    lowdinCharges: charges(lowdinPopulations(system, overlap, density)),
+    mullikenCharges: charges(mullikenPopulations(system, overlap, all)),
+    lowdinCharges: charges(lowdinPopulations(system, overlap, all)),
     spinPopulations: mullikenPopulations(system, overlap, combine([1, alpha], [-1, beta])),
   };
 }

@@ -1,21 +1,23 @@
 // Moments of the charge of nuclei and electrons, in atomic units, about the origin of the given coordinates.
-import { dot, type Matrix } from "../../numerics/matrix";
+// The electrons of an embedding's environment count too.
+import { combine, dot, type Matrix } from "../../numerics/matrix";
 import { cartesianPowers } from "../basis/harmonics";
 import { nuclearCharge, type Vector3 } from "../geometry/molecule";
 import { dipoleMatrices, secondMomentMatrices } from "../integrals/one-electron";
 import type { ElectronicSystem } from "../system";
 
 function moments(
-  { molecule }: ElectronicSystem,
+  { molecule, embedding }: ElectronicSystem,
   density: Matrix,
   degree: number,
   operators: readonly Matrix[],
 ): number[] {
+  const all = embedding ? combine([1, density], [1, embedding.density]) : density;
   return cartesianPowers(degree).map(([a, b, c], index) =>
     molecule.atoms.reduce((sum, atom) => {
       const [x, y, z] = atom.position;
       return sum + nuclearCharge(atom) * x ** a * y ** b * z ** c;
-    }, -dot(density.data, operators[index].data)),
+    }, -dot(all.data, operators[index].data)),
   );
 }
 

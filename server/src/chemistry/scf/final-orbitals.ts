@@ -2,7 +2,7 @@
 import { at, combine, diagonal, dot, type Matrix, matrixOf, range } from "../../numerics/matrix";
 import { multiply, project } from "../../numerics/multiply";
 import type { OrbitalSet } from "../orbital-set";
-import { type HartreeFock, type ScfState, spinAverage } from "./hartree-fock";
+import { type MolecularScf, type ScfState, spinAverage } from "./hartree-fock";
 import type { MeanField } from "./mean-field";
 import {
   degenerateSets,
@@ -48,7 +48,7 @@ export function withFixedSigns(coefficients: Matrix, overlap: Matrix, nearby?: O
 }
 
 function finished(
-  problem: HartreeFock,
+  problem: MolecularScf,
   orbitals: Orbitals,
   occupations: readonly number[],
   nearby?: OrbitalSet,
@@ -65,7 +65,7 @@ function finished(
 }
 
 /** The natural orbitals of UHF. Those that are all but full, singly occupied or empty are made canonical among themselves. */
-function naturalOrbitals({ space, spins }: HartreeFock, { densities, focks }: ScfState): [Orbitals, number[]] {
+function naturalOrbitals({ space, spins }: MolecularScf, { densities, focks }: ScfState): [Orbitals, number[]] {
   const total = combine([2, spinAverage(densities)]);
   const natural = diagonalizeByIrrep(combine([-1, total]), space.symmetry.irreps);
   // Fractional occupations come in pairs, 1 ± x, either side of the unpaired electrons.
@@ -89,7 +89,7 @@ function naturalOrbitals({ space, spins }: HartreeFock, { densities, focks }: Sc
 
 /** The state must be canonical. */
 export function finalOrbitals(
-  problem: HartreeFock,
+  problem: MolecularScf,
   state: ScfState,
   nearby?: MeanField,
 ): Pick<MeanField, "orbitals" | "unrestricted" | "spinSquared"> {

@@ -5,28 +5,42 @@ import { expand, multiply } from "../../numerics/multiply";
 import { functionCount } from "../basis/basis-set";
 import { minimalBasis } from "../basis/library";
 import { overlapMatrix } from "../integrals/one-electron";
-import type { HartreeFock } from "./hartree-fock";
-import type { MeanField } from "./mean-field";
+import type { ElectronicSystem } from "../system";
+import type { MolecularScf } from "./hartree-fock";
+import type { MeanField, ScfMethod } from "./mean-field";
 
-/** Angular momenta of the subshells up to krypton, in the order in which they fill. */
-const FILLING = [0, 0, 1, 0, 1, 0, 2, 1];
-const [CHROMIUM, COPPER] = [24, 29];
+/** Angular momenta of the subshells up to radon, in the order in which they fill. */
+const FILLING = [0, 0, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1];
+
+/** Cr, Cu, Nb, Mo, Ru, Rh, Pd, Ag, Pt and Au move s electrons to the d shell. */
+const PROMOTED: Readonly<Record<number, number>> = {
+  24: 1,
+  29: 1,
+  41: 1,
+  42: 1,
+  44: 1,
+  45: 1,
+  46: 2,
+  47: 1,
+  78: 1,
+  79: 1,
+};
 
 /** The electrons of a free atom with each angular momentum. */
 function configuration(atomicNumber: number): number[] {
-  const electrons = [0, 0, 0];
+  const electrons = [0, 0, 0, 0];
   let left = atomicNumber;
   for (const l of FILLING) {
     const taken = Math.min(left, 4 * l + 2);
     electrons[l] += taken;
     left -= taken;
   }
-  const promoted = atomicNumber === CHROMIUM || atomicNumber === COPPER ? 1 : 0;
-  return [electrons[0] - promoted, electrons[1], electrons[2] + promoted];
+  const promoted = PROMOTED[atomicNumber] ?? 0;
+  return [electrons[0] - promoted, electrons[1], electrons[2] + promoted, electrons[3]];
 }
 
 /** The sum of the spherical Hartree-Fock densities of the free atoms, half for each spin. */
-export function atomicDensity({ integrals, space }: HartreeFock): Matrix {
+export function atomicDensity({ integrals, space }: MolecularScf): Matrix {
   const { molecule, basis } = integrals.system;
   const atomic = minimalBasis(molecule.atoms);
   const left = molecule.atoms.map((atom) => configuration(atom.atomicNumber));
@@ -43,17 +57,17 @@ export function atomicDensity({ integrals, space }: HartreeFock): Matrix {
 }
 
 /** True if a solution has the same atoms, functions and electrons, so that only the geometry can differ. */
-export function canStartFrom({ integrals, method }: HartreeFock, other: MeanField): boolean {
-  const outline = ({ molecule, basis }: MeanField["system"]): string =>
+export function canStartFrom(system: ElectronicSystem, method: ScfMethod, other: MeanField): boolean {
+  const outline = ({ molecule, basis }: ElectronicSystem): string =>
     JSON.stringify([
       molecule.atoms.map(({ atomicNumber, ghost }) => [atomicNumber, Boolean(ghost)]),
       [molecule.charge, molecule.multiplicity, basis.name, functionCount(basis)],
     ]);
-  return other.method === method && outline(other.system) === outline(integrals.system);
+  return other.method === method && outline(other.system) === outline(system);
 }
 
 /** The occupied orbitals of a nearby geometry, moved with their atoms and made orthonormal again; for each channel. */
-export function carriedDensities({ integrals, space, channels }: HartreeFock, other: MeanField): Matrix[] {
+export function carriedDensities({ integrals, space, channels }: MolecularScf, other: MeanField): Matrix[] {
   const sets = other.unrestricted ? [other.unrestricted.alpha, other.unrestricted.beta] : [other.orbitals];
   return channels.map(({ set, count }) => {
     const moved = multiply(integrals.overlap, selectColumns(sets[set].coefficients, range(0, count)));

@@ -2,6 +2,7 @@
 import { combine, dot, type Matrix } from "../../numerics/matrix";
 import { expand, project } from "../../numerics/multiply";
 import type { SpinCounts } from "../geometry/molecule";
+import type { IntegralSource } from "../integrals/integral-source";
 import type { SystemIntegrals } from "../integrals/system-integrals";
 import type { ScfMethod } from "./mean-field";
 import type { OrbitalSpace } from "./orbital-space";
@@ -28,13 +29,13 @@ export interface ScfState {
 /** Direct builds go by the change in the density, and start afresh this often so that screening errors do not add up. */
 const FRESH_BUILD_EVERY = 20;
 
-export class HartreeFock {
+export class HartreeFock<Source extends IntegralSource = IntegralSource> {
   readonly channels: readonly Channel[];
   private readonly core: Matrix;
   private builds = 0;
 
   constructor(
-    readonly integrals: SystemIntegrals,
+    readonly integrals: Source,
     readonly method: ScfMethod,
     readonly spins: SpinCounts,
     readonly space: OrbitalSpace,
@@ -92,6 +93,8 @@ export class HartreeFock {
     return { ...state, determinant };
   }
 }
+
+export type MolecularScf = HartreeFock<SystemIntegrals>;
 
 export function spinAverage(matrices: readonly Matrix[]): Matrix {
   return combine(...matrices.map((matrix) => [1 / matrices.length, matrix] as const));

@@ -5,6 +5,7 @@ import { ANGSTROM_PER_BOHR } from "../../protocol/units";
 import { counted } from "../../support/quantities";
 import type { CheckContext, RunContext } from "../framework/contexts";
 import { defineChoice } from "../framework/stage";
+import { announce, type Surrounding } from "./product";
 
 /** Angstrom. Nearer than the first, a charge sits on the nucleus; nearer than the second, inside the atom's electrons. */
 const [ON_NUCLEUS, INSIDE_ATOM] = [0.01, 0.5];
@@ -72,7 +73,7 @@ export const pointCharges = defineChoice({
     const total = charges.reduce((sum, { charge }) => sum + charge, 0);
     context.hint(`${counted(charges.length, "charge")}, total ${Number(total.toFixed(4))}`);
     checkDistances(charges, context);
-    return undefined;
+    return announce("point_charges", context);
   },
-  run: (settings, context) => chargesOf(settings.charges, context),
+  run: (settings, context): Surrounding[] => [{ kind: "point_charges", charges: chargesOf(settings.charges, context) }],
 });

@@ -20,6 +20,8 @@ export interface Forecast {
   readonly basis?: BasisSet;
   /** All orbitals and electrons, from the basis or from a Hamiltonian file. */
   readonly whole?: OrbitalCounts;
+  /** The choices of the `environment` stages so far. */
+  readonly surroundings?: readonly string[];
   readonly active?: OrbitalCounts;
   readonly qubits?: number;
   readonly parameters?: number;

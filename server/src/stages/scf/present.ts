@@ -1,5 +1,8 @@
 import { elementSymbol } from "../../chemistry/geometry/elements";
+import { spinCounts } from "../../chemistry/geometry/molecule";
 import type { OrbitalSet } from "../../chemistry/orbital-set";
+import type { MeanFieldProperties } from "../../chemistry/properties/mean-field-properties";
+import { methodName } from "../../chemistry/scf/mean-field";
 import type { Exhibit, FactsExhibit, TableExhibit } from "../../protocol/exhibits";
 import type { ScfSection } from "../../protocol/sections/mean-field";
 import { ANGSTROM_PER_BOHR, DEBYE_PER_ATOMIC_UNIT, EV_PER_HARTREE } from "../../protocol/units";
@@ -10,32 +13,43 @@ const STABILITY = { stable: "a minimum", unstable: "a saddle point", unchecked: 
 
 const irrepNames = ({ symmetry }: OrbitalSet): string[] => symmetry.irreps.map((irrep) => symmetry.names[irrep]);
 
-function sectionOf({
-  method,
-  energy,
-  iterations,
-  stability,
-  spinSquared,
-  orbitals,
-  properties,
-}: ScfProduct): ScfSection {
+function propertyFields(properties: MeanFieldProperties): Partial<ScfSection> {
   const dipole = properties.dipole.map((component) => component * DEBYE_PER_ATOMIC_UNIT);
   return {
-    method,
+    dipole: Math.hypot(...dipole),
+    dipole_vector: dipole,
+    second_moments: properties.secondMoments.map((moment) => moment * DEBYE_PER_ATOMIC_UNIT * ANGSTROM_PER_BOHR),
+    mulliken_charges: [...properties.mullikenCharges],
+    lowdin_charges: [...properties.lowdinCharges],
+  };
+}
+
+function sectionOf(product: ScfProduct): ScfSection {
+  const { functional, energy, iterations, stability, orbitals, properties, system, crystal } = product;
+  const { alpha, beta } = spinCounts(system.molecule);
+  return {
+    method: methodName(product),
+    functional,
     energy,
     converged: true,
     iterations,
     stability,
-    dipole: Math.hypot(...dipole),
-    dipole_vector: dipole,
-    second_moments: properties.secondMoments.map((moment) => moment * DEBYE_PER_ATOMIC_UNIT * ANGSTROM_PER_BOHR),
-    spin_squared: spinSquared,
-    mulliken_charges: [...properties.mullikenCharges],
-    lowdin_charges: [...properties.lowdinCharges],
+    spin_squared: product.spinSquared,
+    ...(properties && propertyFields(properties)),
+    solvent_energy: product.solventEnergy,
+    dft_energy: product.dftEnergy,
+    embedded_electrons: system.embedding && alpha + beta,
+    kpoints: crystal && [...crystal.mesh],
+    band_gap: crystal?.gap,
     symmetry: orbitals.symmetry.group,
     orbital_energies: [...orbitals.energies],
     orbital_irreps: irrepNames(orbitals),
   };
+}
+
+/** "RHF", "UKS (pbe0)". */
+function titleOf(product: ScfProduct): string {
+  return `${methodName(product).toUpperCase()}${product.functional === undefined ? "" : ` (${product.functional})`}`;
 }
 
 function frontierGap({ orbitals, unrestricted }: ScfProduct): number {
@@ -46,26 +60,41 @@ function frontierGap({ orbitals, unrestricted }: ScfProduct): number {
 }
 
 function summary(product: ScfProduct, section: ScfSection): FactsExhibit {
-  const gap = frontierGap(product) * EV_PER_HARTREE;
-  const { fittingBasis } = product.system;
+  const { system, crystal } = product;
+  const gap = (crystal ? (crystal.gap ?? NaN) : frontierGap(product)) * EV_PER_HARTREE;
+  const hartree = { unit: "Ha", decimals: 8 };
+  const facts = [
+    { label: crystal ? "Energy per cell" : "Energy", value: section.energy, ...hartree },
+    { label: "Of which from the solvent", value: section.solvent_energy, ...hartree },
+    { label: "DFT energy of the whole", value: section.dft_energy, ...hartree },
+    { label: "Embedded electrons", value: section.embedded_electrons },
+    { label: "k-points", value: section.kpoints?.join(" × ") },
+    { label: "Dipole moment", value: section.dipole, unit: "D", decimals: 4 },
+    { label: "⟨S²⟩", value: section.spin_squared, decimals: 4 },
+    {
+      label: crystal ? "Band gap" : "HOMO-LUMO gap",
+      value: Number.isFinite(gap) ? gap : undefined,
+      unit: "eV",
+      decimals: 2,
+    },
+    { label: "Orbital symmetry", value: section.symmetry },
+    { label: "Stability", value: STABILITY[section.stability] },
+    { label: "Iterations", value: section.iterations },
+    {
+      label: "Integrals",
+      value: system.fittingBasis ? `fitted in ${system.fittingBasis.name}` : crystal ? "fitted" : "exact",
+    },
+  ];
   return {
     kind: "facts",
-    title: `${product.method.toUpperCase()} solution`,
-    folded: true,
-    facts: [
-      { label: "Energy", value: section.energy, unit: "Ha", decimals: 8 },
-      { label: "Dipole moment", value: section.dipole, unit: "D", decimals: 4 },
-      { label: "⟨S²⟩", value: section.spin_squared, decimals: 4 },
-      ...(Number.isFinite(gap) ? [{ label: "HOMO-LUMO gap", value: gap, unit: "eV", decimals: 2 }] : []),
-      { label: "Orbital symmetry", value: section.symmetry },
-      { label: "Stability", value: STABILITY[section.stability] },
-      { label: "Iterations", value: section.iterations },
-      { label: "Integrals", value: fittingBasis ? `fitted in ${fittingBasis.name}` : "exact" },
-    ],
+    title: `${titleOf(product)} solution`,
+    note: crystal && "Every energy in this run is per cell.",
+    folded: !crystal && !system.fixedPotential,
+    facts: facts.flatMap(({ value, ...style }) => (value === undefined ? [] : [{ ...style, value }])),
   };
 }
 
-function charges({ system, method, properties }: ScfProduct): TableExhibit {
+function charges({ system, method }: ScfProduct, properties: MeanFieldProperties): TableExhibit {
   const openShell = method !== "rhf";
   return {
     kind: "table",
@@ -84,7 +113,8 @@ function charges({ system, method, properties }: ScfProduct): TableExhibit {
   };
 }
 
-function moments({ dipole_vector: dipole, second_moments: [xx, xy, xz, yy, yz, zz] }: ScfSection): TableExhibit {
+function moments({ dipole_vector: dipole = [], second_moments: second = [] }: ScfSection): TableExhibit {
+  const [xx, xy, xz, yy, yz, zz] = second;
   return {
     kind: "table",
     title: "Dipole and second moments",
@@ -122,7 +152,7 @@ function spinOrbitals(alpha: OrbitalSet, beta: OrbitalSet): TableExhibit {
 }
 
 function exhibitsOf(product: ScfProduct, section: ScfSection): Exhibit[] {
-  const { orbitals, unrestricted } = product;
+  const { orbitals, unrestricted, properties } = product;
   const levels = orbitals.energies.map((energy, p) => {
     return {
       index: p + 1,
@@ -133,10 +163,11 @@ function exhibitsOf(product: ScfProduct, section: ScfSection): Exhibit[] {
     };
   });
   return [
-    { kind: "levels", title: unrestricted ? "Natural orbitals of UHF" : "Orbital levels", levels },
+    ...(levels.length > 0
+      ? [{ kind: "levels", title: unrestricted ? "Natural orbitals" : "Orbital levels", levels } as const]
+      : []),
     summary(product, section),
-    charges(product),
-    moments(section),
+    ...(properties ? [charges(product, properties), moments(section)] : []),
     ...(unrestricted ? [spinOrbitals(unrestricted.alpha, unrestricted.beta)] : []),
   ];
 }
@@ -144,8 +175,8 @@ function exhibitsOf(product: ScfProduct, section: ScfSection): Exhibit[] {
 export function presentScf(product: ScfProduct): Presentation {
   const section = sectionOf(product);
   return {
-    headline: `${product.method.toUpperCase()} ${product.energy.toFixed(8)} Ha`,
-    sections: { scf: section },
+    headline: `${titleOf(product)} ${product.energy.toFixed(8)} Ha${product.crystal ? " per cell" : ""}`,
+    sections: { molecule: { nuclear_repulsion: product.nuclearRepulsion }, scf: section },
     exhibits: () => exhibitsOf(product, section),
   };
 }

@@ -1,5 +1,5 @@
-import { SCF_DEFAULTS } from "../../chemistry/scf/options";
-import type { Settings } from "../framework/settings";
+import { SCF_DEFAULTS, type ScfOptions } from "../../chemistry/scf/options";
+import type { Settings, ValuesOf } from "../framework/settings";
 
 export const SCF_SETTINGS = {
   stability: {
@@ -48,8 +48,63 @@ export const SCF_SETTINGS = {
     example: "500",
   },
   engine: {
-    type: { kind: "word", words: { builtin: "Molgate's own integrals and solver." } },
-    default: "builtin",
+    type: {
+      kind: "word",
+      words: {
+        builtin: "Molgate's own integrals and solver.",
+        pyscf: "PySCF, through the optional Python worker. Its orbitals feed every later stage.",
+      },
+    },
+    otherwise: "pyscf for DFT, core potentials, solvent, embedding and crystals, and else builtin",
     help: "The program that solves the SCF.",
+    example: "pyscf",
   },
 } as const satisfies Settings;
+
+const COUNT = { kind: "number", integer: true, min: 0 } as const;
+
+export const CRYSTAL_SETTINGS = {
+  kpoints: {
+    type: { kind: "list", minLength: 3, maxLength: 3, item: { kind: "number", integer: true, min: 1, max: 20 } },
+    otherwise: "the Γ point alone",
+    help: "For a molecule with a `cell`: the Γ-centred mesh of k-points. Every energy is per cell.",
+    example: "[2, 2, 2]",
+  },
+  pseudopotential: {
+    type: {
+      kind: "word",
+      words: { gth_pade: "Fitted for LDA.", gth_pbe: "Fitted for PBE.", gth_hf_rev: "Fitted for Hartree-Fock." },
+    },
+    otherwise: "gth_pade",
+    help: "For a crystal in a GTH basis: the family of pseudopotentials.",
+    example: "gth_pbe",
+  },
+  window: {
+    type: {
+      kind: "tuple",
+      items: [
+        { name: "occupied", type: COUNT, help: "The highest doubly occupied orbitals to keep." },
+        { name: "empty", type: COUNT, help: "The lowest empty orbitals to keep." },
+      ],
+    },
+    otherwise: "all orbitals",
+    help: "For a crystal: the orbitals, counted over the whole mesh, that later stages get. The rest are frozen or dropped.",
+    example: "[4, 4]",
+  },
+} as const satisfies Settings;
+
+/** What any choice may receive. */
+export type ScfValues = ValuesOf<typeof SCF_SETTINGS> &
+  Partial<ValuesOf<typeof CRYSTAL_SETTINGS>> & { readonly functional?: string; readonly unrestricted: boolean };
+
+export function solverOptions(values: ScfValues): ScfOptions {
+  const { unrestricted, stability, symmetry, tolerance } = values;
+  return {
+    unrestricted,
+    stability,
+    symmetry,
+    tolerance,
+    levelShift: values.level_shift,
+    maxIterations: values.max_iterations,
+  };
+}

@@ -1,15 +1,15 @@
 import type { Stage } from "../framework/stage";
-import { rhf, rohf, uhf } from "./choices";
+import { rhf, rks, rohf, uhf, uks } from "./choices";
 import { presentScf } from "./present";
 
 export const scfStage: Stage<"scf"> = {
   name: "scf",
-  summary: "The Hartree-Fock orbitals and energy",
+  summary: "The Hartree-Fock or Kohn-Sham orbitals and energy",
   help:
     "Starts from the densities of the free atoms and iterates with DIIS; a second-order solver takes over if that stalls. " +
     "It also gives the dipole and second moments, and atomic charges.",
   head: "choice",
-  choices: [rhf, rohf, uhf],
+  choices: [rhf, rohf, uhf, rks, uks],
   whenOmitted: "default",
   needs: ["molecule", "basis", "environment"],
   codes: {
@@ -19,6 +19,13 @@ export const scfStage: Stage<"scf"> = {
     "linear-dependence": "Nearly dependent combinations of basis functions were dropped.",
     "basis-too-small": "There are fewer independent functions than electrons of one spin.",
     "spin-contamination": "⟨S²⟩ of the UHF determinant is more than 10% above that of the multiplicity.",
+    "needs-pyscf": "The workflow asks for the built-in engine and for something that only PySCF does.",
+    "unknown-functional": "PySCF does not know the density functional.",
+    "crystal-conflict": "A setting needs a `cell` and there is none, or cannot go with one.",
+    "crystal-too-large": "A crystal has too many orbitals for a Hamiltonian.",
+    "unknown-pseudopotential": "The family has no pseudopotential for an element.",
+    "no-real-orbitals": "The solution on a mesh of k-points cannot be written in real orbitals.",
+    "window-splits-set": "The window takes only some of a set of degenerate orbitals.",
     "out-of-memory": "A step needs more than the 4 GiB that the kernels can address.",
   },
   present: presentScf,
