@@ -7,10 +7,32 @@ import { qirText } from "../../server/src/formats/circuits/write-qir";
 import { tketText } from "../../server/src/formats/circuits/write-tket";
 import { TextFile } from "../../server/src/formats/text-file";
 import { bindParameters, type Circuit, circuitOf, gate } from "../../server/src/quantum/circuit/circuit";
-import { assertSameState, PARAMETERS, randomGates, slowGates, zeroState } from "../support/circuits";
+import { assertClose } from "../support/assertions";
+import {
+  assertSameState,
+  PARAMETERS,
+  pauli,
+  randomGates,
+  slowExpectation,
+  slowGates,
+  zeroState,
+} from "../support/circuits";
 import { requirePython, runPython } from "../support/outside-tools";
+import { run } from "../support/workflow";
 
 const PEER = fileURLToPath(new URL("circuits_peer.py", import.meta.url));
+
+const UNSYMMETRIC = `molecule { charge = 1; atoms { H 0 0 0; H 0.8 0.1 0; H 0.3 0.9 0.2; H 1.4 1.2 1 } }
+basis sto-3g
+active_space cas { electrons = 3, orbitals = 3 }
+ansatz uccsd`;
+const COMPILATIONS = [
+  "level = 3",
+  "gates = [ecr, rz, sx], coupling = grid(2, 4)",
+  "level = 3, gates = [rzz, u], coupling = line",
+];
+const FORMATS = ["qasm2", "qasm3", "tket", "qir"];
+const EXPORT = `export { hamiltonian = "terms", ${FORMATS.map((format) => `${format} = "${format}"`).join(", ")} }`;
 
 const filesOf = (circuit: Circuit) => ({
   qasm2: qasm2Text(circuit),
@@ -29,10 +51,14 @@ describe("circuit exchange with Qiskit, pytket and pyqir", () => {
   ]);
   let answer;
 
-  before(function () {
+  const workflows = [];
+
+  before(async function () {
     requirePython(this);
+    for (const compile of COMPILATIONS) workflows.push(await run(`${UNSYMMETRIC}\ncompile { ${compile} }\n${EXPORT}`));
+    const exported = workflows.map(({ read }) => Object.fromEntries(FORMATS.map((format) => [format, read(format)])));
     answer = runPython(PEER, {
-      bound: [{ ...filesOf(bound), qir: qirText(bound) }],
+      bound: [{ ...filesOf(bound), qir: qirText(bound) }, ...exported],
       symbolic: { qasm3: qasm3Text(symbolic), tket: tketText(symbolic) },
       values: PARAMETERS,
       dynamic: filesOf(dynamic),
@@ -43,6 +69,20 @@ describe("circuit exchange with Qiskit, pytket and pyqir", () => {
     assert.equal(new Set(gates.map(({ name }) => name)).size, 17);
     for (const state of [...Object.values(answer.states[0]), ...answer.symbolic]) {
       assertSameState(Float64Array.from(state), slowGates(zeroState(3), gates));
+    }
+  });
+
+  it("gives them our energy for an unsymmetric ion, also when it is routed", () => {
+    for (const [index, { read, point }] of workflows.entries()) {
+      const { qubits, terms } = JSON.parse(read("terms"));
+      for (const [reader, state] of Object.entries(answer.states[index + 1])) {
+        const energy = terms.reduce((sum, term) => {
+          const letters = new Array(qubits).fill("I");
+          for (const [, letter, qubit] of term.pauli.matchAll(/([XYZ])(\d+)/g)) letters[qubit] = letter;
+          return sum + term.coefficient * slowExpectation(Float64Array.from(state), pauli(letters.join("")));
+        }, 0);
+        assertClose(energy, point.energy.value, 1e-9, `${reader}, ${COMPILATIONS[index]}`);
+      }
     }
   });
 

@@ -1,12 +1,23 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { type Gate, type GateName, gate, twoQubitCount } from "../../../server/src/quantum/circuit/circuit";
+import { sample } from "../../../server/src/quantum/backends/sample";
+import { createBackend } from "../../../server/src/quantum/backends/simulators";
+import {
+  bindParameters,
+  type Circuit,
+  circuitOf,
+  type Gate,
+  type GateName,
+  gate,
+  twoQubitCount,
+} from "../../../server/src/quantum/circuit/circuit";
 import type { Block, LogicalCircuit } from "../../../server/src/quantum/circuit/logical-circuit";
 import { compile, type Compiled, onDevice } from "../../../server/src/quantum/compiler/compile";
 import { PASSES, type PassName } from "../../../server/src/quantum/compiler/pass-catalog";
 import { gridMap, heavyHexMap, mapOfEdges, ringMap } from "../../../server/src/quantum/compiler/routing/coupling";
 import { DEFAULT_TARGET, type Target } from "../../../server/src/quantum/compiler/target";
-import { assertSameState, excitation, logicalOf, moveState, randomGates } from "../../support/circuits";
+import { assertAllClose } from "../../support/assertions";
+import { assertSameState, excitation, logicalOf, moveState, PARAMETERS, randomGates } from "../../support/circuits";
 import { randomLogicalCircuits, randomState, slowGates, slowLogical, zeroState } from "../../support/circuits";
 
 const RUNS = Number(process.env.PROPERTY_RUNS ?? 40);
@@ -71,6 +82,44 @@ describe("compiler passes", () => {
       }
     });
     fc.assert(property, { seed: 1, numRuns: RUNS / 2 });
+  });
+
+  it("keeps the outcomes of circuits that measure, reset and branch on their way", () => {
+    const conditioned = fc
+      .tuple(randomGates(3, 2), fc.nat(2), fc.constantFrom(0, 1))
+      .map(([gates, bit, value]) => gates.map((step): Gate => ({ ...step, condition: { bit, value } })));
+    const measurement = fc
+      .tuple(fc.nat(2), fc.nat(2))
+      .map(([qubit, bit]): Gate[] => [{ name: "measure", qubits: [qubit], bit }]);
+    const reset = fc.nat(2).map((qubit) => [gate("reset", [qubit])]);
+    const stretches = fc.array(fc.tuple(randomGates(3, 10), fc.oneof(conditioned, measurement, reset)), {
+      maxLength: 6,
+      size: "max",
+    });
+    const closing = [0, 1, 2].map((qubit): Gate => ({ name: "measure", qubits: [qubit], bit: 3 + qubit }));
+    const probabilitiesOf = (circuit: Circuit) => {
+      const request = { preparation: bindParameters(circuit, PARAMETERS), shots: Infinity };
+      const [{ outcomes, frequencies }] = sample(createBackend({ kind: "sampler" }), [request]);
+      return Array.from({ length: 64 }, (_, outcome) => frequencies[outcomes.indexOf(outcome)] ?? 0);
+    };
+    const sequences = fc.constantFrom<PassName[]>(
+      ["ladders"],
+      ["state_network", "squash"],
+      ["ladders", "route", "commute", "resynthesize", "squash"],
+    );
+    const property = fc.property(stretches, sequences, targets, (parts, passes, target) => {
+      const gates = [...parts.flat(2), ...closing];
+      const { circuit } = compile({ ...ofGates(3, gates), bits: 6 }, { passes, target });
+      assertAllClose(probabilitiesOf(circuit), probabilitiesOf(circuitOf(3, gates)), 1e-9);
+    });
+    fc.assert(property, { seed: 3, numRuns: 2 * RUNS });
+  });
+
+  it("keeps the state of a circuit that is longer than the search's window", () => {
+    const shapes = ["****II", "*Z*I**", "I*ZZ*I", "**I*Z*", "II****", "*ZZZZ*", "I***I*"];
+    const blocks = Array.from({ length: 90 }, (_, k) => excitation(shapes[(k * k + (k >> 2)) % shapes.length], k % 3));
+    const logical = logicalOf(6, [{ kind: "reference", label: "HF", ones: [0, 1, 4] }, ...blocks]);
+    assertEquivalent(compile(logical, { passes: ["prune", "state_network"] }), logical);
   });
 
   it("writes any circuit on two qubits with three two-qubit gates", () => {
