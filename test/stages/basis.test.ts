@@ -37,27 +37,27 @@ describe("the basis stage", () => {
     assertClose(filed.point.scf?.energy, named.point.scf!.energy, 1e-10);
   });
 
-  it("counts only the electrons outside core potentials, which ghosts lack and the built-in engine refuses", () => {
+  it("counts only the electrons outside core potentials, which ghosts lack", () => {
     const summary = (molecule: string, stage: string) => {
       const checked = check(`molecule { ${molecule} }\nbasis ${stage}`, { files });
       const { whole, basis } = checked.point(0).forecast;
-      return [
-        whole?.alpha,
-        basis?.corePotentials?.map(({ electrons }) => electrons),
-        ...checked.findings.map(({ code }) => code),
-      ];
+      return [whole?.alpha, basis?.corePotentials?.map(({ electrons }) => electrons)];
     };
     const hydride = "atoms { I 0 0 0; H 0 0 1.6 }";
-    assert.deepEqual(summary(hydride, "def2-SVP"), [13, [28], "needs-pyscf"]);
-    assert.deepEqual(summary(hydride, "LANL2DZ"), [4, [46], "needs-pyscf"]);
+    assert.deepEqual(summary(hydride, "def2-SVP"), [13, [28]]);
+    assert.deepEqual(summary(hydride, "LANL2DZ"), [4, [46]]);
     assert.deepEqual(summary(hydride, "sto-3g"), [27, undefined]);
     assert.deepEqual(summary(`${hydride}, ghosts = [1]`, "def2-SVP"), [1, undefined]);
-    assert.deepEqual(summary("atoms { O 0 0 0 }", '{ file = "ecp.nw" }'), [3, [2], "needs-pyscf"]);
-    assert.deepEqual(summary("atoms { C 0 0 0; H 0 0 1.1 }", "gth-szv"), [3, [2, 0], "needs-pyscf"]);
+    assert.deepEqual(summary("atoms { O 0 0 0 }", '{ file = "ecp.nw" }'), [3, [2]]);
+    assert.deepEqual(summary("atoms { C 0 0 0; H 0 0 1.1 }, cell = [[3, 0, 0], [0, 3, 0], [0, 0, 3]]", "gth-szv"), [
+      3,
+      [2, 0],
+    ]);
   });
 
   const FAULTS: [text: string, code: string, line: number, message: RegExp][] = [
     [`${WATER}basis cc-pvzd`, "unknown-basis", 2, /Did you mean cc-pVDZ\?/],
+    [`${WATER}basis gth-dzvp`, "basis-needs-cell", 2, /for crystals/],
     [`${WATER}basis whatever`, "unknown-basis", 2, /Choose one such as/],
     [`${WATER}basis cc-pVDZ-JKFIT`, "unknown-basis", 2, /auxiliary set/],
     [`${WATER}basis sto-3g {\nO = "def2-spv" }`, "unknown-basis", 3, /def2-SVP/],

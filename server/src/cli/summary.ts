@@ -17,6 +17,7 @@ const METHODS: readonly (readonly [string, (point: PointResult) => number | unde
   ["Selected CI", ({ classical }) => classical?.sci],
   ["CASCI", ({ classical }) => classical?.casci],
   ["CASSCF", ({ classical }) => classical?.casscf],
+  ["Fragments", ({ fragments }) => fragments?.energy],
   ["Quantum", ({ energy }) => energy?.value],
 ];
 

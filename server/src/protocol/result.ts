@@ -1,6 +1,7 @@
 // The result JSON. Released fields keep their names and meanings.
 import type { ActiveSpaceSection, ClassicalSection } from "./sections/active-space";
 import type { CircuitSection } from "./sections/circuit";
+import type { FragmentsSection } from "./sections/fragments";
 import type { ScfSection } from "./sections/mean-field";
 import type { EnergySection, MappingSection, MeasurementSection, ResourcesSection } from "./sections/quantum";
 import type { BasisSection, MoleculeSection } from "./sections/structure";
@@ -22,6 +23,7 @@ export interface Sections {
   molecule?: MoleculeSection;
   basis?: BasisSection;
   scf?: ScfSection;
+  fragments?: FragmentsSection;
   active_space?: ActiveSpaceSection;
   classical?: ClassicalSection;
   mapping?: MappingSection;

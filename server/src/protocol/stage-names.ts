@@ -6,6 +6,7 @@ export const STAGE_NAMES = [
   "environment",
   "scf",
   "orbitals",
+  "fragments",
   "active_space",
   "classical",
   "mapping",

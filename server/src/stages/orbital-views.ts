@@ -14,6 +14,7 @@ const SPACING = 0.2 / ANGSTROM_PER_BOHR;
 const MAX_POINTS = 600_000;
 
 function orbitalsOf({ scf, orbitals, active_space }: Partial<Products>, source: OrbitalSource): OrbitalSet | undefined {
+  if (scf?.crystal) return undefined;
   return source === "active" ? active_space?.space.orbitals : (orbitals ?? scf?.orbitals);
 }
 

@@ -9,6 +9,7 @@ import type { OrbitalSet } from "../chemistry/orbital-set";
 import type { ClassicalProduct } from "./classical/product";
 import type { CompileProduct } from "./compile/product";
 import type { Surrounding } from "./environment/product";
+import type { FragmentsProduct } from "./fragments/product";
 import type { MappingProduct } from "./mapping/product";
 import type { MitigationProduct } from "./mitigation/product";
 import type { ScfProduct } from "./scf/product";
@@ -24,6 +25,7 @@ export interface Products {
   environment: readonly Surrounding[];
   scf: ScfProduct;
   orbitals: OrbitalSet;
+  fragments: FragmentsProduct;
   active_space: ActiveSpaceProduct;
   classical: ClassicalProduct;
   mapping: MappingProduct;

@@ -9,6 +9,7 @@ import { classicalStage } from "./classical/stage";
 import { compileStage } from "./compile/stage";
 import { environmentStage } from "./environment/stage";
 import { exportStage } from "./export/stage";
+import { fragmentsStage } from "./fragments/stage";
 import type { Stage } from "./framework/stage";
 import { hamiltonianStage } from "./hamiltonian/stage";
 import { mappingStage } from "./mapping/stage";
@@ -24,6 +25,7 @@ const BY_NAME: { readonly [Name in StageName]?: Stage<Name> } = {
   environment: environmentStage,
   scf: scfStage,
   orbitals: orbitalsStage,
+  fragments: fragmentsStage,
   active_space: activeSpaceStage,
   classical: classicalStage,
   mapping: mappingStage,

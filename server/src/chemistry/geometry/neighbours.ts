@@ -63,16 +63,36 @@ export function findBonds(atoms: readonly Atom[]): [number, number][] {
   return bonds.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
 }
 
-/** The atoms that bonds connect to `start` once its bond to `cut` is broken. */
-export function fragmentOf(atoms: readonly Atom[], start: number, cut: number): Set<number> {
+function bondedPartners(atoms: readonly Atom[]): number[][] {
   const partners = atoms.map((): number[] => []);
   for (const [i, j] of findBonds(atoms)) {
     partners[i].push(j);
     partners[j].push(i);
   }
+  return partners;
+}
+
+function reachedFrom(partners: readonly number[][], start: number, cut?: number): Set<number> {
   const found = new Set([start]);
   for (const atom of found) {
     for (const partner of partners[atom]) if (atom !== start || partner !== cut) found.add(partner);
   }
   return found;
+}
+
+/** The atoms that bonds connect to `start` once its bond to `cut` is broken. */
+export function fragmentOf(atoms: readonly Atom[], start: number, cut: number): Set<number> {
+  return reachedFrom(bondedPartners(atoms), start, cut);
+}
+
+/** The separate molecules, in the order of their first atoms. */
+export function connectedGroups(atoms: readonly Atom[]): number[][] {
+  const partners = bondedPartners(atoms);
+  const placed = new Set<number>();
+  return atoms.flatMap((_, start) => {
+    if (placed.has(start)) return [];
+    const group = [...reachedFrom(partners, start)].sort((a, b) => a - b);
+    for (const atom of group) placed.add(atom);
+    return [group];
+  });
 }

@@ -86,7 +86,7 @@ function lengthUnit(file: TextFile, { line, headings, axes }: Layout): Geometry[
   return unitNamedIn(heading);
 }
 
-export function* readCsv(file: TextFile): Generator<Geometry> {
+export function* readCsv(file: TextFile): Generator<Geometry, void> {
   const layout = findHeader(file);
   if (!layout) return yield* readXyz(file);
   const { delimiter, headings, axes } = layout;

@@ -143,7 +143,7 @@ function hasAtomBelow(file: TextFile, line: number): boolean {
   return file.lines.slice(line + 1, line + 6).some((text) => isAtomLine(pick(fieldsOf(text))));
 }
 
-export function* readXyz(file: TextFile): Generator<Geometry> {
+export function* readXyz(file: TextFile): Generator<Geometry, void> {
   let next = nextCount(file, 0);
   if (next?.count === undefined) {
     yield uncountedGeometry(

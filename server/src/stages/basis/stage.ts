@@ -40,19 +40,12 @@ function warnOfOddities(
   }
 }
 
-/** The built-in integrals know neither core potentials nor lattices. */
-function requireEngine(basis: BasisSet, { atoms, cell }: Molecule, { configuration, error }: CheckContext): void {
-  const cored = basis.corePotentials?.at(0);
-  if ((!cell && !cored) || configuration("scf")?.settings.engine === "pyscf") return;
-  const cause =
-    cell || !cored
-      ? "A crystal"
-      : `The core potential that ${basis.name} gives ${elementName(atoms[cored.atom].atomicNumber)}`;
-  error({
-    code: "needs-pyscf",
-    message: `${cause} needs the PySCF worker. Write scf { engine = pyscf }.`,
-    at: cell && { stage: "molecule", setting: "cell" },
-    fixes: [{ title: "Use the PySCF engine", stage: "scf", settings: { engine: "pyscf" } }],
+function requireCellForGth({ name, corePotentials }: BasisSet, { cell }: Molecule): void {
+  if (cell || !corePotentials?.some(({ terms }) => !terms)) return;
+  throw new InputError({
+    code: "basis-needs-cell",
+    message: `${name} is for crystals, with GTH pseudopotentials. Set cell in the molecule, or use a molecular set.`,
+    fixes: [{ title: "Use def2-SVP", choice: "def2-SVP" }],
   });
 }
 
@@ -85,7 +78,7 @@ const basis = defineChoice({
     const built = basisOn(molecule.atoms, choice);
     const [orbitals, spins] = [functionCount(built), spinCounts(withCores(molecule, built))];
     context.hint(counted(orbitals, "function"));
-    requireEngine(built, molecule, context);
+    requireCellForGth(built, molecule);
     warnOfOddities(choice, built, molecule, context);
     if (built.corePotentials) context.hint(counted(spins.alpha + spins.beta, "valence electron"));
     if (spins.alpha < 1 || spins.beta < 0) {
@@ -118,7 +111,7 @@ export const basisStage: Stage<"basis"> = {
     "basis-lacks-element": "The basis set has no functions for an element of the molecule.",
     "basis-too-small": "There are more electrons of one spin than orbitals, or core potentials leave too few.",
     "unsupported-basis": "A basis file has functions past g.",
-    "needs-pyscf": "A core potential or a crystal is to be solved by the built-in engine.",
+    "basis-needs-cell": "A GTH set is used for a molecule.",
     "element-absent": "A basis set is given for an element that the molecule lacks.",
     "cartesian-in-file": "A basis file asks for Cartesian functions, and `cartesian` is not set.",
   },

@@ -70,6 +70,13 @@ function check(settings: SettingValues, context: CheckContext): undefined {
       const needsMolecule = format.text && (format.reach === "molecule" || format.reach === "scf");
       if (needsMolecule && context.configuration("hamiltonian"))
         cannotExport(`${name} needs a molecule, but this workflow starts from integrals.`);
+      if (context.configuration("fragments") && STAGE_NAMES.indexOf(format.reach) > STAGE_NAMES.indexOf("fragments")) {
+        cannotExport(
+          `With fragments there is no one ${name} file: each fragment has its own problem. Open a fragment's circuit from the run panel.`,
+        );
+      }
+      if (format.reach === "scf" && context.forecast.molecule?.cell)
+        cannotExport(`${name} cannot hold the orbitals of a crystal. Export fcidump for its integrals.`);
       format.check?.(settings, context);
     });
   }

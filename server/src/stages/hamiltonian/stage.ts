@@ -138,7 +138,7 @@ export const hamiltonianStage: Stage<"hamiltonian"> = {
   head: "choice",
   choices: [fcidump],
   whenOmitted: "skip",
-  replaces: ["molecule", "basis", "environment", "scf", "orbitals"],
+  replaces: ["molecule", "basis", "environment", "scf", "orbitals", "fragments"],
   needs: [],
   codes: {
     "unsupported-fcidump": "The integrals are unrestricted or complex, or there are too many orbitals.",
