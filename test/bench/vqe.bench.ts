@@ -68,14 +68,15 @@ async function mappingRow(options: BenchOptions): Promise<Row> {
     options,
     "vqe",
   );
+  peers.push(runPeer(peer("qdk_quickstart.py"), input, options, "qdk"));
   for (const each of peers) assertClose(oneNorm(sum), each.oneNorm, 1e-3, `one-norm of ${each.name}`);
   const [{ name, seconds }] = peers.sort((a, b) => a.seconds - b.seconds);
-  const note = `${sum.coefficients.length} terms; the faster of Qiskit Nature and OpenFermion`;
+  const note = `${sum.coefficients.length} terms; the fastest of QDK/Chemistry, Qiskit Nature and OpenFermion`;
   return { work: "Jordan-Wigner, 40 qubits (H20)", peer: name, ours, theirs: seconds, unit: "s", target: 0.5, note };
 }
 
 export default async function* measure(options: BenchOptions): AsyncGenerator<Row> {
-  assert.ok(setUpPython("vqe"));
+  assert.ok(setUpPython("vqe") && setUpPython("qdk"));
   yield await mappingRow(options);
 
   for (const atoms of [8, 10]) {
