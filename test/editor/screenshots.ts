@@ -12,10 +12,11 @@ const OVERVIEW_WINDOW = { width: 1560, height: 940 };
 
 const pathOf = (name: string) => join(ROOT, "media", "screenshots", `${name}.png`);
 
-async function openExample(editor: Editor, name: string, comments = true) {
+const example = (name: string) => readFileSync(join(ROOT, "examples", name), "utf8");
+
+async function openExample(editor: Editor, name: string) {
   await editor.reset();
-  const text = readFileSync(join(ROOT, "examples", name), "utf8");
-  await editor.open(name, comments ? text : text.replace(/^#.*\n/gm, "").trimStart());
+  await editor.open(name, example(name));
 }
 
 async function run(editor: Editor) {
@@ -64,25 +65,28 @@ async function takeWalkthrough(editor: Editor) {
   await saveGroup(editor, 1, "scan");
 }
 
-/** The text and the molecule above the circuit, with the results at the right. */
+/** The text above the circuit, then the molecule with an orbital, then the results. */
 async function takeOverview(editor: Editor) {
   await editor.page.setViewportSize(OVERVIEW_WINDOW);
-  await openExample(editor, "water.qchem", false);
+  await editor.reset();
+  const molecule = example("ethylene-orbitals.qchem")
+    .replace(/^#.*\n/gm, "")
+    .trimStart();
+  const stages = "active_space select { orbitals = [homo, lumo] }\nmapping jordan_wigner\nansatz uccsd\n";
+  await editor.open("ethylene.qchem", molecule.replace("6-31G", "cc-pVDZ") + stages);
   await run(editor);
-  const top = { size: 0.52, groups: [{ size: 0.62 }, { size: 0.38 }] };
-  const groups = [{ size: 0.68, groups: [top, { size: 0.48 }] }, { size: 0.32 }];
+  const groups = [{ size: 0.39, groups: [{ size: 0.58 }, { size: 0.42 }] }, { size: 0.29 }, { size: 0.32 }];
   await editor.command("vscode.setEditorLayout", { orientation: 0, groups });
-  await editor.command("molgate.previewGeometry");
-  for (const [command, group] of [
-    ["showCircuit", 3],
-    ["showResults", 4],
-  ] as const) {
+  for (const [title, group] of Object.entries({ Circuit: 2, Orbitals: 3, Results: 4 })) {
     await editor.command("workbench.action.focusFirstEditorGroup");
-    await editor.command(`molgate.${command}`);
-    await editor.page.locator(".tab.active", { hasText: command.slice(4) }).click();
+    await editor.command(`molgate.show${title}`);
+    await editor.page.locator(".tab.active", { hasText: title }).click();
     await editor.command("moveActiveEditor", { to: "position", by: "group", value: group });
   }
-  await measureAngle(await editor.view("geometry"));
+  await (await editor.view("circuit")).getByRole("combobox").selectOption("compiled");
+  const orbitals = await editor.view("orbitals");
+  await orbitals.locator("#orbital-9").click();
+  await orbitals.locator('.caption[aria-busy="false"]', { hasText: "Orbital 9" }).waitFor();
   await editor.command("workbench.action.focusFirstEditorGroup");
   await editor.page.mouse.move(0, 0);
   await editor.screenshot(pathOf("overview"));
@@ -93,6 +97,7 @@ const editor = await launchEditor(PANEL_WINDOW);
 try {
   await editor.configure("breadcrumbs.enabled", false);
   await editor.configure("editor.occurrencesHighlight", "off");
+  await editor.configure("editor.lightbulb.enabled", "off");
   await takeWalkthrough(editor);
   await takeOverview(editor);
 } finally {

@@ -22,7 +22,7 @@ interface BrowserProps {
 }
 
 /** Well away from face on, so that both lobes of a π orbital show. */
-const FRAMING = { margin: 1.1, tilt: 1.15 };
+const FRAMING = { margin: 0.8, tilt: 1.15 };
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 

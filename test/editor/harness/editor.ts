@@ -61,7 +61,7 @@ export class Editor {
     return path;
   }
 
-  /** Writes a file in the workspace and opens it in the first column. Gives its URI. */
+  /** Writes a file in the workspace, under a name that no other text has had, and opens it in the first column. Gives its URI. */
   open(name: string, text: string) {
     const path = join(this.workspace, name);
     mkdirSync(dirname(path), { recursive: true });
