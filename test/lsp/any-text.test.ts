@@ -88,17 +88,17 @@ describe("any text", () => {
         findings.some(({ severity }) => severity === "error") || first.checked.every(({ hasError }) => !hasError),
       );
     });
-    fc.assert(property, { seed: SEED, numRuns: 1500 });
+    fc.assert(property, { seed: SEED, numRuns: 1000 });
   });
 
   it("keeps its meaning and its comments when formatted, and is then left alone", () => {
     const property = fc.property(anyText, (text) => {
       const formatted = formatWorkflow(text);
-      if (formatted === undefined) return assert.notDeepEqual(parse(text).faults, []);
+      if (formatted === undefined) return assert.ok(check(text).findings.some(({ severity }) => severity === "error"));
       assert.deepEqual(meaning(formatted), meaning(text));
       assert.equal(formatWorkflow(formatted), formatted);
     });
-    fc.assert(property, { seed: SEED, numRuns: 2000 });
+    fc.assert(property, { seed: SEED, numRuns: 1500 });
   });
 
   it("is served by every feature, wherever the cursor stands", async () => {

@@ -70,9 +70,9 @@ export class Analysis implements Workflow {
     const sampleSize = Math.min(SAMPLE_POINTS, Math.floor(SAMPLE_TOKENS / (this.syntax.tokens.length + 1)));
     const indices = points === "all" ? Array(this.pointCount).keys() : samplePoints(this.scans, sampleSize);
     const pointFaults = new PointFaults();
-    for (const index of indices) pointFaults.add(index, gatherFaults(this.checkedPoint(index).faults));
+    for (const index of indices) pointFaults.add(index, gatherFaults(this.checkedPoint(index).faults, text));
     const all = [...faults, ...pointFaults.list((fault, point) => this.atPoint(fault, point))];
-    this.findings = gatherFaults(all).map((fault) => this.toFinding(fault));
+    this.findings = gatherFaults(all, text).map((fault) => this.toFinding(fault));
   }
 
   get name(): string | undefined {

@@ -166,7 +166,7 @@ class Formatter {
 /** Undefined if the text has a syntax error. Line ends and a byte-order mark are kept. */
 export function formatWorkflow(text: string): string | undefined {
   const syntax = parse(text);
-  if (syntax.faults.length > 0) return undefined;
+  if (syntax.faults.length > 0 || stageNodes(syntax).some(({ head }) => head?.kind === "invalid")) return undefined;
   const lineBreak = lineBreakOf(text);
   const lines = new Formatter(syntax).lines();
   return (text.startsWith("\ufeff") ? "\ufeff" : "") + lines.map((line) => line + lineBreak).join("");

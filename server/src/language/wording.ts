@@ -1,6 +1,7 @@
 // Pieces of messages.
 import { closestWord } from "../support/spelling";
 import { replacement } from "./fault";
+import { synonymOf } from "./habits";
 import type { QuickFix, Span } from "./workflow";
 
 const LONGEST_QUOTATION = 60;
@@ -18,12 +19,13 @@ export function sameWord(a: string, b: string): boolean {
   return a.toLowerCase() === b.toLowerCase();
 }
 
-/** The candidate that a word is a misspelling, a beginning or the initials of. */
-export function likelyMeant(word: string, candidates: readonly string[]): string | undefined {
+/** The candidate that a word is another name, a misspelling, a beginning or the initials of. */
+function likelyMeant(word: string, candidates: readonly string[]): string | undefined {
   if (word.length > LONGEST_QUOTATION) return undefined;
   const lower = word.toLowerCase();
   const initials = (candidate: string): string => candidate.replace(/([^_])[^_]*_?/g, "$1");
   return (
+    candidates.find((candidate) => candidate === synonymOf(word)) ??
     closestWord(word, candidates) ??
     candidates.find((candidate) => lower.length > 2 && candidate.toLowerCase().startsWith(lower)) ??
     candidates.find((candidate) => lower.length > 1 && initials(candidate) === lower)

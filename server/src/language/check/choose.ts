@@ -1,11 +1,13 @@
 // Reads what follows a stage's keyword: a choice, a name, or nothing.
-import type { Choice } from "../../stages/framework/stage";
-import { error, replacement, spanAt } from "../fault";
+import type { Choice, Stage } from "../../stages/framework/stage";
+import { error, type Fault, replacement, spanAt } from "../fault";
 import { notAvailable, reservedNames } from "../reserved";
 import type { Expression } from "../syntax/tree";
 import type { Scope } from "../values/scope";
 import { formatValue } from "../values/value";
 import { findKey, listed, quoted, sameWord, suggest } from "../wording";
+import type { QuickFix } from "../workflow";
+import { misnamedMethod } from "./misplaced";
 import type { Block } from "./stage-blocks";
 
 export interface Chosen {
@@ -27,26 +29,26 @@ function headText(head: Expression, scope: Scope): string | undefined {
   return undefined;
 }
 
-function reportUnknownChoice({ stage, node }: Block, head: Expression, text: string, scope: Scope): void {
-  const names = stage.choices.map((choice) => choice.name);
-  const hasSetting = stage.choices.some((choice) => findKey(choice.settings, text));
+function unknownChoice({ stage, node }: Block, head: Expression, text: string, stages: readonly Stage[]): Fault {
   if (reservedNames(stage.name, "choices").some((name) => sameWord(name, text))) {
-    scope.report(error("not-available", head.span, notAvailable(`'${stage.name} ${text}'`)));
-  } else if (stage.head === "none" || hasSetting) {
-    const settings = listed(Object.keys(stage.choices[0].settings), "and");
-    const message = `Settings stand in braces, as in '${stage.name} { name = value }'. ${stage.name} has ${settings}.`;
-    scope.report(
-      error("unknown-choice", head.span, message, ...asMethods(stage.choices[0], node.body ? "" : text, head)),
-    );
-  } else {
-    const { advice, fix } = suggest(text, head.span, names, `Choose ${listed(names)}.`);
-    const message = `${stage.name} has no choice ${quoted(text)}.${advice}`;
-    scope.report(error("unknown-choice", head.span, message, head.kind === "text" ? fix : undefined));
+    return error("not-available", head.span, notAvailable(`'${stage.name} ${text}'`));
   }
+  const [first] = stage.choices;
+  const fixes = node.body ? [] : asMethods(first, text, head);
+  const misnamed = head.kind === "text" && fixes.length === 0 && misnamedMethod("unknown-choice", text, node, stages);
+  if (misnamed) return misnamed;
+  if (stage.head === "none" || stage.choices.some((choice) => findKey(choice.settings, text))) {
+    const message = `Settings stand in braces: '${stage.name} { name = value }'.`;
+    return error("unknown-choice", head.span, message, ...fixes);
+  }
+  const names = stage.choices.map((choice) => choice.name);
+  const { advice, fix } = suggest(text, head.span, names, `Choose ${listed(names)}.`);
+  const message = `${stage.name} has no choice ${quoted(text)}.${advice}`;
+  return error("unknown-choice", head.span, message, head.kind === "text" ? fix : undefined);
 }
 
-/** `classical mp2` means `classical { methods = [mp2] }`. */
-function asMethods(choice: Choice<unknown>, text: string, head: Expression): ReturnType<typeof replacement>[] {
+/** `classical sci` means `classical { methods = [sci] }`. */
+function asMethods(choice: Choice<unknown>, text: string, head: Expression): QuickFix[] {
   return Object.entries(choice.settings).flatMap(([name, { type }]) => {
     if (type.kind !== "list" || type.item.kind !== "word" || !findKey(type.item.words, text)) return [];
     const body = `{ ${name} = [${text}] }`;
@@ -54,7 +56,7 @@ function asMethods(choice: Choice<unknown>, text: string, head: Expression): Ret
   });
 }
 
-export function choose(block: Block, scope: Scope): Chosen {
+export function choose(block: Block, scope: Scope, stages: readonly Stage[]): Chosen {
   const { stage, node } = block;
   const [first] = stage.choices;
   const takesName = stage.head === "free-name" || stage.head === "basis-name";
@@ -69,6 +71,6 @@ export function choose(block: Block, scope: Scope): Chosen {
   if (text === undefined) return { isValid: false };
   const choice = stage.head === "choice" ? stage.choices.find(({ name }) => sameWord(name, text)) : undefined;
   if (choice) return { choice, isValid: true };
-  reportUnknownChoice(block, node.head, text, scope);
+  scope.report(unknownChoice(block, node.head, text, stages));
   return { choice: stage.head === "none" ? first : undefined, isValid: false };
 }

@@ -16,8 +16,9 @@ import type { Scope } from "../values/scope";
 import { findKey, listed, quoted, sameWord, suggest } from "../wording";
 import type { QuickFix } from "../workflow";
 import { choose } from "./choose";
+import { adviseMove } from "./misplaced";
 import { evaluateRows } from "./rows";
-import { adviseMove, type Block } from "./stage-blocks";
+import type { Block } from "./stage-blocks";
 
 export interface Configured {
   readonly stage: Stage;
@@ -73,6 +74,9 @@ function unknownSetting(node: SettingNode, block: Block, choice: Choice<unknown>
   }
   if (reservedNames(stage.name, "settings").some((name) => sameWord(name, text))) {
     return error("not-available", span, notAvailable(`${quoted(text)} in ${stage.name}`), removal(context, node));
+  }
+  if (sameWord(text, "spin") && stage.name === "molecule") {
+    return error("unknown-setting", span, "Give the spin as 'multiplicity': 2S + 1, so 3 for a triplet.");
   }
   const move = adviseMove(context.syntax, node, context.stages);
   const names = Object.keys(choice.settings);
@@ -137,7 +141,7 @@ function missingSettings(
 export function configure(block: Block, context: Context): Configured {
   const { stage, node } = block;
   const { scope, syntax } = context;
-  const { choice, name, isValid } = choose(block, scope);
+  const { choice, name, isValid } = choose(block, scope, context.stages);
   if (!choice) return { stage, block };
   const settings = defaultsOf(choice);
   const writtenSettings: string[] = [];

@@ -28,12 +28,18 @@ export class PointFaults {
 }
 
 /** In the order of the text, each once, and errors before warnings where there are too many. */
-export function gatherFaults(faults: readonly Fault[]): Fault[] {
+export function gatherFaults(faults: readonly Fault[], text: string): Fault[] {
   // These explain a syntax error in the same place better than the parser can.
   const explanations = faults.filter(({ code }) => code === "missing-quotes").slice(0, MAX_FINDINGS);
-  const isExplained = (fault: Fault): boolean =>
-    fault.code === "syntax" &&
-    explanations.some(({ span }) => span.start <= fault.span.start && fault.span.start < span.end);
+  const textOf = ({ span }: Fault): string => text.slice(span.start, span.end);
+  const lackingLet = new Set(faults.filter(({ code }) => code === "misplaced-setting").map(textOf));
+  const isExplained = (fault: Fault): boolean => {
+    if (fault.code === "unknown-variable") return lackingLet.has(textOf(fault));
+    return (
+      fault.code === "syntax" &&
+      explanations.some(({ span }) => span.start <= fault.span.start && fault.span.start < span.end)
+    );
+  };
   const distinct = new Map<string, Fault>();
   for (const fault of faults) {
     const key = /^unknown-(?:variable|function)$/.test(fault.code) ? keyOf(fault) : `${keyOf(fault)} ${fault.message}`;

@@ -8,11 +8,12 @@ import {
   type TokenType,
 } from "chevrotain";
 import { error, type Fault, replacement, spanAt } from "../fault";
-import { MAX_NESTING } from "../limits";
+import { MAX_FINDINGS, MAX_NESTING } from "../limits";
 import { isStageKeyword } from "../reserved";
 import { indentationAt, isOneLine } from "../text-lines";
 import { quoted } from "../wording";
 import type { QuickFix, Span } from "../workflow";
+import { slipAt } from "./slips";
 import * as t from "./tokens";
 import type { Braces, Word } from "./tree";
 
@@ -76,7 +77,8 @@ export class RecoveringParser extends EmbeddedActionsParser {
     const ends = this.at(t.Newline, EOF);
     const found = ends ? "the line ends" : `found ${quoted(this.LA(1).image)}`;
     const span = ends ? t.spanOf(this.LA(0)) : this.next();
-    this.faults.push(error("syntax", span, `Expected ${what}, but ${found}.`, fix));
+    const slip = ends || this.faults.length > MAX_FINDINGS ? undefined : slipAt(this.source, span.start);
+    this.faults.push(slip ?? error("syntax", span, `Expected ${what}, but ${found}.`, fix));
   }
 
   /** Runs part of the grammar. If it fails, reports that once, calls `resynchronise`, and gives undefined. */

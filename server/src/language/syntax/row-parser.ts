@@ -5,6 +5,7 @@ import { quoted } from "../wording";
 import type { Span } from "../workflow";
 import { ExpressionParser } from "./expression-parser";
 import { wordOf } from "./recovering-parser";
+import { slipAt } from "./slips";
 import * as t from "./tokens";
 import type { Expression, RowBlock, RowNode, Word } from "./tree";
 
@@ -157,8 +158,11 @@ export class RowParser extends ExpressionParser {
     this.inRow = true;
     const parse = (): RowNode | undefined => {
       const row = this.SUBRULE(this.row);
-      if (this.atLineEnd()) return row;
-      if (!this.at(t.Equals)) this.expected("a coordinate");
+      // As `0 1` heads the atoms in other programs' input.
+      const slip = row.values.length === 1 ? slipAt(this.source, row.span.start) : undefined;
+      if (!slip && this.atLineEnd()) return row;
+      if (slip) this.faults.push(slip);
+      else if (!this.at(t.Equals)) this.expected("a coordinate");
       else this.faults.push(error("syntax", row.span, "Only rows stand here. Move this setting out of these braces."));
       this.skipLine(false);
     };

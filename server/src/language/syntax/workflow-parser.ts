@@ -44,7 +44,7 @@ export class WorkflowParser extends RowParser {
     this.OR([{ ALT: () => this.CONSUME(t.Let) }, { ALT: () => this.CONSUME(t.Scan) }]);
     const keyword = wordOf(token);
     let name: Word = { text: "", span: spanAt(keyword.span.end) };
-    const value = this.valueOrInvalid(false, (): Expression | RangeNode => {
+    const value = this.valueOrInvalid(token.tokenType === t.Scan ? "scan" : "let", (): Expression | RangeNode => {
       name = wordOf(this.CONSUME(t.Name));
       this.CONSUME(t.Equals);
       const from = this.SUBRULE(this.expression);
@@ -68,11 +68,14 @@ export class WorkflowParser extends RowParser {
 
   private readonly stage = this.RULE("stage", (): StageNode => {
     const keyword = wordOf(this.CONSUME(t.Name));
-    const head = this.OPTION({ GATE: () => !this.atStatement(), DEF: () => this.SUBRULE(this.head) });
+    let head = this.OPTION({ GATE: () => !this.atStatement(), DEF: () => this.SUBRULE(this.head) });
     this.ACTION(() => {
       if (this.atLineEnd() || this.at(t.OpenBrace) || this.atStatement()) return;
+      const start = head?.span ?? this.next();
+      // An unknown stage gets its one error when it is checked.
       if (isStageKeyword(keyword.text)) this.expected("settings in braces, or a new line");
       while (!this.atLineEnd() && !this.at(t.OpenBrace)) this.SKIP_TOKEN();
+      head = { kind: "invalid", span: this.since(start) };
     });
     const body = this.OPTION1(() => this.SUBRULE(this.body));
     return { kind: "stage", span: this.since(keyword.span), keyword, head, body };
@@ -132,18 +135,12 @@ export class WorkflowParser extends RowParser {
       if (this.RECORDING_PHASE || !this.forgiveMissingEquals(name)) this.CONSUME1(t.Equals);
       return this.SUBRULE(this.expression);
     };
-    const value = rows && !this.RECORDING_PHASE ? rows : this.valueOrInvalid(true, assigned);
+    const value = rows && !this.RECORDING_PHASE ? rows : this.valueOrInvalid("setting", assigned);
     return { span: this.since(name.span), name, value };
   });
 
   private readonly rubbish = this.RULE("rubbish", (expected: string): void => {
-    this.ACTION(() => {
-      const { start } = this.next();
-      const mark = /^(?:\/\/|[!%])/.exec(this.source.slice(start, start + 2))?.[0];
-      if (!mark) return this.expected(expected);
-      const span = { start, end: start + mark.length };
-      this.faults.push(error("syntax", span, "A comment starts with '#'.", replacement("Change to '#'", span, "#")));
-    });
+    this.ACTION(() => this.expected(expected));
     const first = this.CONSUME(t.Any);
     this.ACTION(() => this.skipLine(false, first.tokenType === t.OpenBrace ? 1 : 0));
   });
@@ -165,9 +162,16 @@ export class WorkflowParser extends RowParser {
   }
 
   /** A value up to the end of its setting or statement. */
-  private valueOrInvalid<Value>(isSetting: boolean, parse: () => Value): Value | Expression {
+  private valueOrInvalid<Value>(kind: "let" | "scan" | "setting", parse: () => Value): Value | Expression {
+    const isSetting = kind === "setting";
     if (this.RECORDING_PHASE) return parse();
     const start = this.at(t.Equals) && !t.is(this.LA(2), t.Terminator, t.CloseBrace, EOF) ? this.LA(2) : undefined;
+    const follows =
+      kind === "scan"
+        ? "a list, or a range such as '0.5 to 2.5 step 0.1'"
+        : kind === "let"
+          ? "a new line"
+          : "',' or a new line";
     const skip = (): void => this.skipLine(isSetting);
     const value = this.recovering(parse, skip);
     if (value !== undefined) {
@@ -177,7 +181,7 @@ export class WorkflowParser extends RowParser {
         this.faults.push(error("syntax", this.next(), "Separate settings with a comma or a new line.", fix));
         return value;
       }
-      this.expected(isSetting ? "',' or a new line" : "a new line");
+      this.expected(follows);
       skip();
     }
     return { kind: "invalid", span: this.since(start ? t.spanOf(start) : spanAt(t.endOf(this.LA(0)))) };

@@ -1,15 +1,13 @@
-// Turns a value into what a stage receives for a setting's type, or says why it does not fit.
-import { atomicNumberOf, ELEMENT_SYMBOLS, elementName } from "../../chemistry/geometry/elements";
+// Turns a value into what a stage receives for a setting's type.
+import { atomicNumberOf } from "../../chemistry/geometry/elements";
 import type { ListType, NumberType, Parameter, ValueType } from "../../stages/framework/value-types";
 import { counted } from "../../support/quantities";
 import { error, type Fault, replacement } from "../fault";
-import { notAvailable } from "../reserved";
-import type { Word } from "../syntax/tree";
-import { findKey, listed, quoted, sameWord, suggest } from "../wording";
-import type { QuickFix } from "../workflow";
-import { describeRange, describeType, formLabel, optionsOf, tupleLabel } from "./describe-type";
+import { findKey } from "../wording";
+import { describeRange, formLabel, optionsOf, tupleLabel } from "./describe-type";
+import { reportMismatch } from "./mismatch";
 import type { Scope } from "./scope";
-import { formatNumber, formatValue, type Located } from "./value";
+import { formatNumber, formatValue, type Located, spelling } from "./value";
 
 /** A value that does not fit. Faults wait in `report`, since another option of an `either` may yet fit. */
 export class Misfit {
@@ -43,11 +41,8 @@ export function convert(located: Located, type: ValueType, conversion: Conversio
       return result;
     }
   }
-  return first ?? new Misfit(() => reportMismatch(located, type, conversion));
-}
-
-function spelling({ value }: Located): string | undefined {
-  return value.kind === "word" ? value.word.text : value.kind === "text" ? value.value : undefined;
+  const fits = (other: Located, option: ValueType): boolean => !(convert(other, option, conversion) instanceof Misfit);
+  return first ?? new Misfit(() => reportMismatch(located, type, conversion, fits));
 }
 
 /** Undefined if the value is not even of this kind. */
@@ -142,76 +137,4 @@ function convertArguments(
   const convertItem = (item: Located, { name, type }: Parameter): unknown =>
     convert(item, type, { ...conversion, subject: `'${name}' in ${label}` });
   return allFit(items.map((item, i) => convertItem(item, parameters[i])));
-}
-
-/** The words and forms that a type takes. */
-function namesOf(type: ValueType): string[] {
-  return optionsOf(type).flatMap((option) => {
-    if (option.kind === "word") return Object.keys(option.words);
-    if (option.kind === "call") return Object.keys(option.functions);
-    if (option.kind === "boolean") return ["true", "false"];
-    return option.kind === "orbital" ? ["homo", "lumo"] : [];
-  });
-}
-
-const BOOLEAN_SPELLINGS = { yes: "true", on: "true", 1: "true", no: "false", off: "false", 0: "false" };
-
-/** A rewriting of the value that makes it fit: brackets round it, quotes off it, `true` for `yes`. */
-function rewriting(located: Located, type: ValueType, conversion: Conversion): QuickFix | undefined {
-  const { span, value } = located;
-  const written = spelling(located) ?? formatValue(value);
-  const change = (text: string): QuickFix => replacement(`Change to ${quoted(text)}`, span, text);
-  for (const option of optionsOf(type)) {
-    if (option.kind === "list" && (option.minLength ?? 0) <= 1) {
-      const fits = !(convert(located, option.item, conversion) instanceof Misfit);
-      if (fits) return change(`[${conversion.source.slice(span.start, span.end)}]`);
-    } else if (option.kind === "boolean") {
-      const spellings: Record<string, string> = { ...BOOLEAN_SPELLINGS, true: "true", false: "false" };
-      const key = findKey(spellings, written);
-      if (key) return change(spellings[key]);
-    } else if (option.kind === "number" && /^-?\d+(\.\d+)?$/.test(written) && value.kind === "text") {
-      if (!(convertNumber(Number(written), located, option, conversion) instanceof Misfit)) return change(written);
-    } else if (option.kind === "element") {
-      const symbol = ELEMENT_SYMBOLS.find((_, i) => sameWord(elementName(i + 1), written) || written === `${i + 1}`);
-      if (symbol) return change(symbol);
-    }
-  }
-  return undefined;
-}
-
-function reportMismatch(located: Located, type: ValueType, conversion: Conversion): void {
-  const { scope, subject } = conversion;
-  const { value, span } = located;
-  const options = optionsOf(type);
-  const takes = `${subject} takes ${describeType(type)}`;
-  const fix = rewriting(located, type, conversion);
-  const word: Word | undefined =
-    value.kind === "word"
-      ? value.word
-      : value.kind === "form"
-        ? value.name
-        : value.kind === "text"
-          ? { text: value.value, span }
-          : undefined;
-  const mismatch = error("wrong-type", span, `${takes}, not ${quoted(formatValue(value))}.`, fix);
-  if (!word || fix) return scope.report(mismatch);
-  const inLists = options.flatMap((option) => (option.kind === "list" ? namesOf(option.item) : []));
-  const names = [...namesOf(type), ...inLists];
-  if (
-    conversion.reserved.some((each) => sameWord(each, word.text)) &&
-    !names.some((each) => sameWord(each, word.text))
-  ) {
-    return scope.report(error("not-available", word.span, notAvailable(quoted(word.text))));
-  }
-  if (names.length > 0 && !names.some((each) => sameWord(each, word.text))) {
-    const { advice, fix } = suggest(word.text, word.span, names);
-    const message = advice ? `${subject} has no ${quoted(word.text)}.${advice}` : `${takes}, not ${quoted(word.text)}.`;
-    return scope.report(error("unknown-word", word.span, message, fix));
-  }
-  const kinds = listed(options.map((option) => option.kind));
-  if (value.kind === "text" || /element/.test(kinds) || names.length > 0) return scope.report(mismatch);
-  if (value.kind === "form") return /number/.test(kinds) ? scope.unknownFunction(word) : scope.report(mismatch);
-  if (!/text|path|basis/.test(kinds)) return scope.unknownVariable(word);
-  const addQuotes = replacement("Add quotes", word.span, `"${word.text}"`);
-  scope.report(error("missing-quotes", word.span, `${takes}: write "${word.text}".`, addQuotes));
 }

@@ -59,3 +59,8 @@ export function formatValue(value: Value, depth = 0): string {
       return "?";
   }
 }
+
+/** A word, bare or in quotes. */
+export function spelling({ value }: Located): string | undefined {
+  return value.kind === "word" ? value.word.text : value.kind === "text" ? value.value : undefined;
+}

@@ -27,7 +27,11 @@ export async function geometry(workflow: OpenWorkflow, wanted?: number): Promise
   const { configuration, block } = point.checked.find(({ stage }) => stage.name === "molecule") ?? {};
   if (!configuration) return { ...scan, problem: whyNoMolecule(workflow, point) };
   try {
-    const preview = await previewGeometry(configuration, files.readFile);
+    const preview = await previewGeometry(
+      configuration,
+      files.readFile,
+      (name) => point.checked.find(({ stage }) => stage.name === name)?.configuration,
+    );
     const written = (settingNode(block?.node, "atoms") ?? settingNode(block?.node, "zmatrix"))?.value;
     const atoms = preview.geometry.atoms.map((atom, i) => {
       const row = written?.kind === "rows" ? written.rows[preview.rows[i] ?? -1] : undefined;
