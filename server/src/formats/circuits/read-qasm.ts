@@ -39,7 +39,7 @@ class Registers {
     const places = this.places.get(name);
     if (!places) throw new CircuitFault(`There is no ${this.unit} register ${quote(name)}. Declare it first.`);
     if (index === undefined) return places;
-    if (places.at(index) !== undefined) return [places.at(index)!];
+    if (places.at(index) !== undefined) return [places.at(index)];
     throw new CircuitFault(
       `${quote(name)} has ${counted(places.length, this.unit)}, counted from 0, so there is no number ${index}.`,
     );

@@ -159,7 +159,7 @@ class Mitigation {
         "At some scale the energy is that of pure noise, so zne used a line instead of an exponential. Do not trust it: use smaller scales or a shorter circuit.",
       );
     const curve = wanted ?? fitCurve("linear", points, 0)!;
-    const along = Array.from({ length: CURVE_POINTS }, (_, k) => (k * scales.at(-1)!) / (CURVE_POINTS - 1));
+    const along = Array.from({ length: CURVE_POINTS }, (_, k) => (k * scales.at(-1)) / (CURVE_POINTS - 1));
     const zne = {
       fit: wanted ? this.options.fit : "linear",
       points: points.map(({ scale, energy }) => ({ scale, ...estimateOf(energy) })),

@@ -36,7 +36,7 @@ class Excitation {
 
     const core = this.multiplexer(target, link?.qubits[1]);
     const back = inverseGates(this.way);
-    if (link && core.at(-1)!.name === "cz" && core.at(-1)!.qubits[0] === link.qubits[1]) {
+    if (link && core.at(-1).name === "cz" && core.at(-1).qubits[0] === link.qubits[1]) {
       core.pop();
       back.splice(back.indexOf(link), 1, ...czThenCx(target, link.qubits[1]));
     }
@@ -73,7 +73,7 @@ class Excitation {
       }
       if (shortest.length === 0) return;
       this.chain(shortest);
-      controls.push(shortest.at(-1)!);
+      controls.push(shortest.at(-1));
     }
   }
 

@@ -38,7 +38,7 @@ function gatherRzz({ qubits, gates }: Circuit): Gate[] {
       const encloses = middle?.name === "rz" && !middle.condition && controlLine.at(-1) === targetLine.at(-2);
       if (encloses && opening?.name === "cx" && !opening.condition && opening.qubits[0] === step.qubits[0]) {
         kept[targetLine.pop()!] = undefined;
-        kept[targetLine.at(-1)!] = { ...middle, name: "rzz", qubits: step.qubits };
+        kept[targetLine.at(-1)] = { ...middle, name: "rzz", qubits: step.qubits };
         continue;
       }
     }

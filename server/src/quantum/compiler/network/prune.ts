@@ -45,7 +45,7 @@ function pruneExcitation(rotations: readonly PauliRotation[], states: Set<number
   for (const { pauli } of rotations) {
     if (strings.includes(Number(pauli.z))) continue;
     if (parities.push(Number(pauli.z) ^ base) > MAX_PARITIES) return undefined;
-    strings.push(...strings.map((z) => z ^ parities.at(-1)!));
+    strings.push(...strings.map((z) => z ^ parities.at(-1)));
   }
   const angleOn = (state: number): Angle =>
     rotations.reduce(
