@@ -1,12 +1,15 @@
-import { addFloat, getFloat, getInt, setFloat } from "../shared/memory";
+import { addFloat, getFloat, setFloat } from "../shared/memory";
 import { IRREPS, Space } from "./records";
 
 const BLOCK = 16;
 
-/** target = factor · (S² − shift) source, with S² = M(M + 1) + N_β − Σ E^α_pq E^β_qp. */
+/**
+ * target = factor · (S² − shift) source, with S² = M(M + 1) + N_β − Σ E^α_pq E^β_qp. For a `symmetric` source only
+ * the elements with b ≤ a are found, the diagonal ones halved, so that adding the transpose gives the whole.
+ */
 // prettier-ignore
 export function applySpin(
-  task: i32, _thread: i32, tasks: i32, space: Space, shift: f64, factor: f64, source: usize, target: usize,
+  task: i32, _thread: i32, tasks: i32, space: Space, symmetric: bool, shift: f64, factor: f64, source: usize, target: usize,
 ): void {
   const alpha = space.alpha;
   const beta = space.beta;
@@ -16,7 +19,9 @@ export function applySpin(
     const irrep = alpha.irrepOf(a) ^ space.irrep;
     const row = space.row(target, a);
     const own = space.row(source, a);
-    for (let b = beta.first(irrep), end = beta.end(irrep); b < end; b++) setFloat(row, b, constant * getFloat(own, b));
+    const last = symmetric ? a : beta.count;
+    for (let b = beta.first(irrep), end = beta.end(irrep); b < end; b++) setFloat(row, b, b <= last ? constant * getFloat(own, b) : 0);
+    if (last < beta.first(irrep)) continue;
     for (let link = alpha.firstLink(a, 0); link < alpha.firstLink(a, IRREPS); link++) {
       const channel = alpha.linkChannel(link);
       const reverse = alpha.linkSource(link) === a ? 0 : 1 - (channel & 1);
@@ -24,9 +29,12 @@ export function applySpin(
       const weight = -factor * alpha.linkSign(link);
       const end = beta.moves + 12 * <usize>beta.firstMove(channel >> 1, irrep, reverse + 1);
       for (let move = beta.moves + 12 * <usize>beta.firstMove(channel >> 1, irrep, reverse); move < end; move += 12) {
-        addFloat(row, getInt(move, 0), weight * <f64>getInt(move, 2) * getFloat(other, getInt(move, 1)));
+        const b = load<i32>(move);
+        if (b > last) break;
+        addFloat(row, b, weight * <f64>load<i32>(move, 8) * getFloat(other, load<i32>(move, 4)));
       }
     }
+    if (symmetric && space.irrep === 0) setFloat(row, a, 0.5 * getFloat(row, a));
   }
 }
 

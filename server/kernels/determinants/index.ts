@@ -1,2 +1,3 @@
 export { buildRows, multiplyRows } from "./matrices";
-export { searchClass, tableBytes } from "./perturbation";
+export { tableBytes } from "./outside";
+export { searchClass } from "./perturbation";

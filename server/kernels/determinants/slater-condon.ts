@@ -1,6 +1,6 @@
 // Elements of H between determinants, and the records that chemistry/ci/list-operator.ts writes.
-import { getFloat, getInt } from "../shared/memory";
-import { DETERMINANT_BYTES, lowest, moved, moveSign, withoutLowest } from "./strings";
+import { addressOf, getFloat, getInt } from "../shared/memory";
+import { DETERMINANT_BYTES, lowest, moved, moveSign, sumOver, withoutLowest } from "./strings";
 
 export function pairIndex(p: i32, q: i32): i32 {
   const high = max(p, q);
@@ -13,9 +13,9 @@ export class Integrals {
   pairs!: i32;
   oneBody!: usize;
   twoBody!: usize;
-  /** (pp|qq) and (pq|qp). */
+  /** (pp|qq), and that less (pq|qp). */
   coulomb!: usize;
-  exchange!: usize;
+  sameSpin!: usize;
 
   repulsion(p: i32, q: i32, r: i32, s: i32): f64 {
     return getFloat(this.twoBody, pairIndex(p, q) * this.pairs + pairIndex(r, s));
@@ -45,27 +45,21 @@ export class List {
   }
 }
 
-function stringEnergy(integrals: Integrals, string: v128): f64 {
+/** The energy of the electrons of `string`, with each other and with those of `other`. */
+function stringEnergy(integrals: Integrals, string: v128, other: v128): f64 {
   let energy: f64 = 0;
-  for (let rest = string; v128.any_true(rest); rest = withoutLowest(rest)) {
-    const row = lowest(rest) * integrals.orbitals;
-    energy += getFloat(integrals.oneBody, row + lowest(rest));
-    for (let later = withoutLowest(rest); v128.any_true(later); later = withoutLowest(later)) {
-      energy += getFloat(integrals.coulomb, row + lowest(later)) - getFloat(integrals.exchange, row + lowest(later));
-    }
+  for (let rest = string; v128.any_true(rest);) {
+    const p = lowest(rest);
+    const row = p * integrals.orbitals;
+    rest = withoutLowest(rest);
+    energy += getFloat(integrals.oneBody, row + p) + sumOver(rest, addressOf(integrals.sameSpin, row));
+    energy += sumOver(other, addressOf(integrals.coulomb, row));
   }
   return energy;
 }
 
 export function determinantEnergy(integrals: Integrals, alpha: v128, beta: v128): f64 {
-  let energy = stringEnergy(integrals, alpha) + stringEnergy(integrals, beta);
-  for (let rest = alpha; v128.any_true(rest); rest = withoutLowest(rest)) {
-    const row = lowest(rest) * integrals.orbitals;
-    for (let other = beta; v128.any_true(other); other = withoutLowest(other)) {
-      energy += getFloat(integrals.coulomb, row + lowest(other));
-    }
-  }
-  return energy;
+  return stringEnergy(integrals, alpha, beta) + stringEnergy(integrals, beta, i64x2.splat(0));
 }
 
 /** For p → r in `string`, beside the string of the other spin. */

@@ -1,4 +1,5 @@
 // Occupation strings of up to 128 orbitals, as one SIMD value. A determinant in memory is alpha, then beta.
+import { getFloat } from "../shared/memory";
 
 export const DETERMINANT_BYTES: usize = 32;
 
@@ -19,6 +20,14 @@ export function lowest(string: v128): i32 {
   return <i32>(low(string) ? ctz(low(string)) : 64 + ctz(high(string)));
 }
 
+/** The sum of an array's elements at the occupied orbitals. */
+export function sumOver(string: v128, array: usize): f64 {
+  let sum: f64 = 0;
+  for (let word = low(string); word; word &= word - 1) sum += getFloat(array, <i32>ctz(word));
+  for (let word = high(string); word; word &= word - 1) sum += getFloat(array, 64 + <i32>ctz(word));
+  return sum;
+}
+
 function ofWords(first: u64, second: u64): v128 {
   return i64x2.replace_lane(i64x2.splat(first), 1, second);
 }
@@ -35,9 +44,13 @@ export function below(orbital: i32): v128 {
   return orbital < 64 ? ofWords(word, 0) : ofWords(~(<u64>0), word);
 }
 
+function only(orbital: i32): v128 {
+  return ofWords(u64(orbital < 64) << u64(orbital & 63), u64(orbital >> 6) << u64(orbital & 63));
+}
+
 /** Moves an electron between two orbitals. */
 export function moved(string: v128, from: i32, to: i32): v128 {
-  return v128.xor(string, v128.xor(v128.xor(below(from), below(from + 1)), v128.xor(below(to), below(to + 1))));
+  return v128.xor(string, v128.xor(only(from), only(to)));
 }
 
 /** The sign of that move: −1 for each electron that it passes. */

@@ -43,7 +43,7 @@ function match(label: string, atoms: readonly Atom[], functions: readonly Functi
   if (found.length === 0)
     return `The reference basis has no ${shell} shell on ${symbol}. It has ${shells}; \`reference_basis\` names another.`;
   const components = distinct(found.map((each) => `${each.shell}${each.component}`));
-  found = found.filter((each) => !component || each.component === component);
+  found = found.filter((each) => each.component.startsWith(component ?? ""));
   return found.length > 0 ? found : `There is no such component. Use one of ${components}.`;
 }
 

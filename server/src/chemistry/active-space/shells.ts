@@ -1,28 +1,33 @@
-// Core and valence, counted from the periodic table.
+// Core and valence, counted from the periodic table. Atoms carry the electrons of their core potentials.
 import type { BasisSet } from "../basis/basis-set";
-import { buildBasis } from "../basis/library";
-import { type Atom, nuclearCharge, type SpinCounts } from "../geometry/molecule";
+import type { FunctionLabel } from "../basis/labels";
+import { buildBasis, minimalBasis } from "../basis/library";
+import type { Atom, SpinCounts } from "../geometry/molecule";
 
-const NOBLE_GASES = [0, 2, 10, 18, 36];
+const NOBLE_GASES = [0, 2, 10, 18, 36, 54];
 
-/** The orbitals of the noble gas before an atom. */
-export function atomicCoreOrbitals(atom: Atom): number {
-  return (NOBLE_GASES.findLast((electrons) => electrons < nuclearCharge(atom)) ?? 0) / 2;
+/** The rows of the periodic table above an atom. */
+function filledPeriods({ atomicNumber }: Atom): number {
+  return NOBLE_GASES.findLastIndex((electrons) => electrons < atomicNumber);
+}
+
+/** Whether a function of a minimal basis belongs to the noble gas before its atom. */
+export function isCoreFunction(atoms: readonly Atom[], { atom, shell, angularMomentum }: FunctionLabel): boolean {
+  return parseInt(shell) + Math.max(0, angularMomentum - 1) <= filledPeriods(atoms[atom]);
 }
 
 /** The orbitals of all the atoms' cores. An ion such as Li⁺ keeps its last occupied orbital, so that something is active. */
 export function frozenCount(atoms: readonly Atom[], { alpha, beta }: SpinCounts): number {
-  return Math.min(
-    beta,
-    alpha - 1,
-    atoms.reduce((sum, atom) => sum + atomicCoreOrbitals(atom), 0),
-  );
+  const electrons = atoms.map((atom) => (atom.ghost ? 0 : Math.max(0, NOBLE_GASES[filledPeriods(atom)] - (atom.coreElectrons ?? 0))));
+  return Math.min(beta, alpha - 1, Math.floor(electrons.reduce((sum, count) => sum + count, 0) / 2));
 }
 
-/** Core and valence shells. Unlike MINAO, STO-3G has the p shell that Li, Be and the metals leave empty. */
+/**
+ * Core and valence shells. STO-3G has the p shell that Li, Be and the metals leave empty, which MINAO lacks; but only
+ * MINAO leaves out the shells of a core potential.
+ */
 export function valenceBasis(atoms: readonly Atom[]): BasisSet {
-  return buildBasis(
-    atoms.filter((atom) => !atom.ghost),
-    "STO-3G",
-  );
+  const [cored, bare] = [true, false].map((hasCore) => atoms.filter((atom) => !atom.ghost && Boolean(atom.coreElectrons) === hasCore));
+  const basis = buildBasis(bare, "STO-3G");
+  return { ...basis, shells: [...basis.shells, ...minimalBasis(cored).shells] };
 }

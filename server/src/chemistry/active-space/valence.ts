@@ -13,7 +13,7 @@ import type { ElectronicSystem } from "../system";
 import type { Monitor } from "../../support/monitor";
 import { counted } from "../../support/quantities";
 import { hamiltonianOf } from "./build";
-import { atomicCoreOrbitals, frozenCount } from "./shells";
+import { frozenCount, isCoreFunction } from "./shells";
 
 export interface ValenceSpace {
   readonly start: StartingPoint;
@@ -32,10 +32,7 @@ export function coreOrbitals(start: StartingPoint, { molecule, basis }: Electron
   const count = frozenCount(atoms, start);
   if (count === 0) return [];
   const minimal = minimalBasis(atoms);
-  const functions = functionLabels(atoms, minimal).flatMap(({ atom, shell, angularMomentum }, index) => {
-    const filledShells = [0, 1, 5, 9].indexOf(atomicCoreOrbitals(atoms[atom]));
-    return angularMomentum < 2 && parseInt(shell) <= filledShells ? [index] : [];
-  });
+  const functions = functionLabels(atoms, minimal).flatMap((label, index) => (isCoreFunction(atoms, label) ? [index] : []));
   const weights = expectationValues(start.orbitals, atomicProjector(basis, minimal, functions));
   return range(0, start.beta)
     .sort((p, q) => weights[q] - weights[p])

@@ -35,6 +35,14 @@ function defaultTolerance({ size }: DeterminantSpace): number {
   return size > 50_000 ? 1e-5 : 1e-7;
 }
 
+/**
+ * A root that lies `gap` above the states in hand need only be pinned down until nothing lower can hide in its
+ * residual. The larger the gap, the less likely that the model space put such a state above it.
+ */
+function rivalTolerance(gap: number): number {
+  return gap > 0 ? Math.min(0.03, 2e-3 * gap + 0.25 * gap ** 2) : 0;
+}
+
 type Search = Pick<DavidsonOptions, "roots" | "tolerance" | "onIteration"> & { guesses?: readonly Float64Array[] };
 
 function solveSector(hamiltonian: Hamiltonian, space: DeterminantSpace, search: Search): CiState[] {
@@ -76,13 +84,12 @@ export function solveCasci(hamiltonian: Hamiltonian, { states = 1, tolerance, mo
     const roots = Math.min(states, space.size - higherSpins);
     if (roots === 0) continue;
 
-    // A root above the states in hand need only be pinned down until nothing lower can hide in its residual.
     const cut = found.length === states ? found[states - 1].energy - coreEnergy : Infinity;
     const tight = tolerance ?? defaultTolerance(space);
     const name = symmetry.names[space.irrep];
     const solved = solveSector(hamiltonian, space, {
       roots,
-      tolerance: (value) => Math.max(tight, 2e-3 * Math.min(1, value - cut)),
+      tolerance: (value) => Math.max(tight, rivalTolerance(value - cut)),
       onIteration: (iteration, values, residual) =>
         monitor?.progress({
           message: `CASCI in ${name}: iteration ${iteration}, residual ${residual.toExponential(0)}`,

@@ -14,7 +14,7 @@ export const ciKernels = kernelModule<{
   applyOppositeSpin: [tasks: number, operator: Pointer, firstPair: number, endPair: number, ...Vectors];
   fillDiagonal: [tasks: number, operator: Pointer, target: Pointer];
   addTranspose: [tasks: number, space: Pointer, factor: number, vector: Pointer];
-  applySpin: [tasks: number, space: Pointer, shift: number, factor: number, ...Vectors];
+  applySpin: [tasks: number, space: Pointer, symmetric: boolean, shift: number, factor: number, ...Vectors];
   sumOneBody: [tasks: number, space: Pointer, bra: Pointer, ket: Pointer, sums: Pointer];
   sumTwoBody: [
     ...[tasks: number, space: Pointer, bra: Pointer, ket: Pointer, slots: Pointer, widths: Pointer],

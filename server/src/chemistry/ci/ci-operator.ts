@@ -115,7 +115,7 @@ export class CiOperator implements Disposable {
 
   /** target = S² source. */
   applySpinSquared(source: Float64Array, target: Float64Array): void {
-    ciKernels.parallel("applySpin", this.tasks, this.tasks, this.spaceRecord, 0, 1, source, target);
+    ciKernels.parallel("applySpin", this.tasks, this.tasks, this.spaceRecord, false, 0, 1, source, target);
   }
 
   /** Keeps the part of a vector whose total spin equals its projection. `work` is overwritten. */
@@ -127,9 +127,11 @@ export class CiOperator implements Disposable {
     // With equal counts, the part that is symmetric in the two strings has only even spins.
     const step = alpha === beta ? 2 : 1;
     if (step === 2) ciKernels.parallel("addTranspose", tasks, tasks, this.spaceRecord, 0.5, vector);
-    projectOutHigherSpins({ spin: (alpha.electrons - beta.electrons) / 2, highest, step }, vector, work, (...args) =>
-      ciKernels.parallel("applySpin", tasks, tasks, this.spaceRecord, ...args),
-    );
+    const spins = { spin: (alpha.electrons - beta.electrons) / 2, highest, step };
+    projectOutHigherSpins(spins, vector, work, (shift, factor, source, target) => {
+      ciKernels.parallel("applySpin", tasks, tasks, this.spaceRecord, step === 2, shift, factor, source, target);
+      if (step === 2) ciKernels.parallel("addTranspose", tasks, tasks, this.spaceRecord, 1, target);
+    });
   }
 
   [Symbol.dispose](): void {

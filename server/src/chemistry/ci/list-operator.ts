@@ -1,5 +1,5 @@
 // H and S² within any list of determinants, as sparse matrices from the Slater-Condon rules.
-import { type Matrix, matrixOf, range, zeros } from "../../numerics/matrix";
+import { at, type Matrix, matrixOf, range, zeros } from "../../numerics/matrix";
 import { Arena } from "../../numerics/runtime/arena";
 import { kernelModule, type Pointer } from "../../numerics/runtime/kernels";
 import { threadCount } from "../../numerics/runtime/thread-pool";
@@ -28,8 +28,8 @@ function compare(a: bigint, b: bigint): number {
 function integralsRecord(arena: Arena, hamiltonian: Hamiltonian): Int32Array {
   const { orbitals, oneBody, twoBody } = hamiltonian;
   const coulomb = matrixOf(orbitals, orbitals, (p, q) => repulsionIntegral(hamiltonian, p, p, q, q));
-  const exchange = matrixOf(orbitals, orbitals, (p, q) => repulsionIntegral(hamiltonian, p, q, q, p));
-  const tables = [oneBody, twoBody, coulomb, exchange].map(({ data }) => arena.share(data));
+  const sameSpin = matrixOf(orbitals, orbitals, (p, q) => at(coulomb, p, q) - repulsionIntegral(hamiltonian, p, q, q, p));
+  const tables = [oneBody, twoBody, coulomb, sameSpin].map(({ data }) => arena.share(data));
   return record(arena, [orbitals, pairCount(orbitals), ...tables]);
 }
 

@@ -9,6 +9,7 @@ import type { Determinant } from "./determinant-space";
 import type { Expansion } from "./expansion";
 import { listKernels, packList } from "./list-operator";
 import { highestScoring } from "./ranking";
+import { IRREPS } from "./strings";
 
 export interface Perturbation {
   /** Negative, or 0 when nothing outside couples. */
@@ -23,15 +24,22 @@ export interface Partition {
   slots: number;
 }
 
-/** 21 MB for each thread. Beyond it the classes are made more, for as long as that is cheaper. */
-const PREFERRED_SLOTS = 2 ** 19;
+/** 25 MB for each thread. Beyond it the classes are made more, for as long as that is cheaper. */
+const PREFERRED_SLOTS = 2 ** 20;
 const PREFERRED_CLASSES = 256;
 
 /** A determinant's four words, then its lowering of the energy. */
-const SLOT_WORDS = 5;
+const ENTRY_WORDS = 5;
 
 export function smallestPartition(): Partition {
-  return { classes: 16, slots: 1024 };
+  return { classes: 32, slots: 2 ** 14 };
+}
+
+/** A label for each orbital, and for each label the 128-bit string of the orbitals that have it. */
+function labelTables(arena: Arena, labels: readonly number[], count: number): Int32Array[] {
+  const strings = arena.int32(4 * count);
+  labels.forEach((label, orbital) => (strings[4 * label + (orbital >> 5)] |= 1 << (orbital & 31)));
+  return [arena.copyInt32(labels), strings];
 }
 
 /**
@@ -55,28 +63,29 @@ export function perturb(
     using arena = new Arena();
     const { classes, slots } = partition;
     const random = seededRandom(1);
-    const keys = arena.copyInt32(range(0, hamiltonian.orbitals).map(() => Math.floor(classes * random())));
+    const keys = range(0, hamiltonian.orbitals).map(() => Math.floor(classes * random()));
+    const labels = [...labelTables(arena, hamiltonian.symmetry.irreps, IRREPS), ...labelTables(arena, keys, classes)];
     const tableBytes = listKernels.call("tableBytes", slots);
     const room = Math.ceil((wanted * 16) / classes);
     const [energies, counts] = [arena.float64(classes), arena.int32(classes)];
-    const best = arena.float64(SLOT_WORDS * classes * room);
+    const best = arena.float64(ENTRY_WORDS * classes * room);
     const tables = [arena.reserve(threadCount() * tableBytes), tableBytes, slots];
-    const search = record(arena, [list.record, coefficients, bounds, keys, ...tables, energies, counts, best, room, 0]);
+    const search = record(arena, [list.record, coefficients, bounds, ...labels, ...tables, energies, counts, best, room, 0]);
     listKernels.parallel("searchClass", classes, search, state.energy - hamiltonian.coreEnergy, cut);
     if (search.at(-1)) {
       if (slots >= PREFERRED_SLOTS && classes < PREFERRED_CLASSES) partition.classes *= 2;
-      else partition.slots *= 2;
+      else partition.slots *= slots < PREFERRED_SLOTS ? 4 : 2;
       continue;
     }
 
     const words = new BigUint64Array(best.buffer, best.byteOffset, best.length);
     const stringAt = (word: number): bigint => words[word] | (words[word + 1] << 64n);
     const chosen = highestScoring(classes * room, wanted, (slot) =>
-      slot % room < counts[Math.floor(slot / room)] ? best[SLOT_WORDS * slot + 4] : -Infinity,
+      slot % room < counts[Math.floor(slot / room)] ? best[ENTRY_WORDS * slot + 4] : -Infinity,
     );
     return {
       correction: energies.reduce((sum, energy) => sum + energy, 0),
-      candidates: chosen.map((slot) => ({ alpha: stringAt(SLOT_WORDS * slot), beta: stringAt(SLOT_WORDS * slot + 2) })),
+      candidates: chosen.map((slot) => ({ alpha: stringAt(ENTRY_WORDS * slot), beta: stringAt(ENTRY_WORDS * slot + 2) })),
     };
   }
 }

@@ -9,7 +9,7 @@ import { type ListSolution, solveInDeterminants } from "./determinant-list";
 import { type Determinant, determinantIrrep, referenceDeterminant } from "./determinant-space";
 import type { Expansion } from "./expansion";
 import { ListMatrix, packList } from "./list-operator";
-import { type Partition, perturb, smallestPartition } from "./perturbation";
+import { type Partition, perturb, type Perturbation, smallestPartition } from "./perturbation";
 import { highestScoring } from "./ranking";
 import { withSpinPartners } from "./spin";
 
@@ -44,8 +44,8 @@ const FRONTIER = 5;
 /** An irrep is followed to at least this size before it may be dropped for lying too high. */
 const TRIAL_DETERMINANTS = 400;
 
-/** The cut on H_ai c_i in the correction that is reported. Steps on the way use a coarser one. */
-const FINAL_CUT = 5e-8;
+/** Terms H_ai c_i below this part of the correction are left out of it, which changes it by under a hundredth. */
+const RELATIVE_CUT = 5e-5;
 
 /** Every single replacement of a string within some orbitals, and the string itself. */
 function neighbours(mask: bigint, orbitals: readonly number[]): bigint[] {
@@ -107,15 +107,11 @@ class Selection {
     const state = { ...solution, determinants };
     const size = Math.min(2 * determinants.length, options.determinants);
     const nearlyFull = determinants.length > 0.95 * options.determinants;
-    const cut = nearlyFull ? FINAL_CUT : Math.max(FINAL_CUT, 5e-3 / determinants.length);
-    let { correction, candidates } = perturb(hamiltonian, state, { cut, wanted: determinants.length, partition });
-    if (cut > FINAL_CUT && -correction < options.precision) {
-      ({ correction, candidates } = perturb(hamiltonian, state, {
-        cut: FINAL_CUT,
-        wanted: determinants.length,
-        partition,
-      }));
-    }
+    const search = (expected: number): Perturbation =>
+      perturb(hamiltonian, state, { cut: RELATIVE_CUT * Math.abs(expected), wanted: determinants.length, partition });
+    const expected = this.steps.at(-1)?.correction ?? -0.1;
+    const first = search(expected);
+    const { correction, candidates } = first.correction > expected / 4 ? search(first.correction) : first;
     const added = withSpinPartners(candidates, size - determinants.length, options.determinants - determinants.length);
     this.finished = nearlyFull || added.length === 0 || -correction < options.precision;
     this.steps.push({ determinants: determinants.length, energy: solution.energy, correction });

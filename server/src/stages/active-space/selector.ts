@@ -1,5 +1,7 @@
 // What every choice of `active_space` shares: the CASSCF settings, the hint, and the way from a selection to the product.
 import { activeShape } from "../../chemistry/active-space/partition";
+import { withCores } from "../../chemistry/basis/cores";
+import type { Atom } from "../../chemistry/geometry/molecule";
 import type { CasscfSummary } from "../../chemistry/casscf/casscf";
 import { type CiShape, totalDeterminants } from "../../chemistry/ci/size";
 import type { StartingPoint } from "../../chemistry/orbitals/starting-point";
@@ -72,6 +74,11 @@ export function shapeOf({ orbitals, alpha, beta }: StartingPoint): CiShape {
   return { orbitals: orbitals.energies.length, alpha, beta };
 }
 
+/** The atoms as the SCF will see them, with their core potentials. */
+export function forecastAtoms({ forecast: { molecule, basis } }: CheckContext): readonly Atom[] | undefined {
+  return molecule && basis && withCores(molecule, basis).atoms;
+}
+
 export function spaceName({ orbitals, alpha, beta }: CiShape): string {
   return `${counted(alpha + beta, "electron")} in ${counted(orbitals, "orbital")}`;
 }
@@ -122,7 +129,7 @@ export function defineSelector<const S extends Settings>(selector: Selector<S>):
       const obstacle =
         settings.optimize &&
         (statesObstacle(active, settings.states) ?? casciObstacle(active, settings.states, context, "CASSCF"));
-      if (obstacle) context.error({ at: { setting: "optimize" }, ...obstacle });
+      if (obstacle) return void context.error({ at: { setting: "optimize" }, ...obstacle });
       return { active };
     },
     async run(values, context) {

@@ -1,13 +1,13 @@
 import { labelledFunctions } from "../../../chemistry/active-space/atomic-labels";
 import { windowOf } from "../../../chemistry/active-space/partition";
 import type { BasisSet } from "../../../chemistry/basis/basis-set";
-import { buildBasis } from "../../../chemistry/basis/library";
+import { buildBasis, minimalBasis } from "../../../chemistry/basis/library";
 import type { CiShape } from "../../../chemistry/ci/size";
 import type { Atom } from "../../../chemistry/geometry/molecule";
 import { InputError } from "../../../support/errors";
 import { placed } from "../../framework/placed";
 import type { Settings, ValuesOf } from "../../framework/settings";
-import { defineSelector } from "../selector";
+import { defineSelector, forecastAtoms } from "../selector";
 import { checkBudget, QUBITS } from "./budget";
 
 const LABELS = { kind: "list", item: { kind: "text" }, minLength: 1 } as const;
@@ -61,7 +61,8 @@ export function atomicTargets(
   atoms: readonly Atom[],
   settings: AvasValues,
 ): { basis: BasisSet; occupied: number[]; empty: number[] } {
-  const whole = placed({ setting: "reference_basis" }, () => buildBasis(atoms, settings.reference_basis));
+  const name = settings.reference_basis;
+  const whole = placed({ setting: "reference_basis" }, () => (/^minao$/i.test(name) ? minimalBasis(atoms) : buildBasis(atoms, name)));
   const basis = { ...whole, shells: whole.shells.filter(({ atom }) => !atoms[atom].ghost) };
   const occupied = labelledFunctions(atoms, basis, { setting: "labels", labels: settings.labels });
   const labels = settings.virtual_labels;
@@ -101,9 +102,10 @@ export const avas = defineSelector({
     "that do (Sayfutyarova et al., J. Chem. Theory Comput. 13, 4063, 2017). Singly occupied orbitals are always kept.",
   settings: SETTINGS,
   needsAtomsFor: "their orbitals",
-  check(settings, whole, { forecast: { molecule } }) {
+  check(settings, whole, context) {
+    const atoms = forecastAtoms(context);
     checkBudget(whole, settings.qubits);
-    if (molecule) atomicTargets(molecule.atoms, settings);
+    if (atoms) atomicTargets(atoms, settings);
     return fixedWindow(whole, settings);
   },
   select: async (settings, start, context) => (await import("./avas-run")).selectByAvas(settings, start, context),

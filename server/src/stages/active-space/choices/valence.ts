@@ -5,7 +5,7 @@ import type { CiShape } from "../../../chemistry/ci/size";
 import { range } from "../../../numerics/matrix";
 import { InputError } from "../../../support/errors";
 import { counted } from "../../../support/quantities";
-import { defineSelector, shapeOf } from "../selector";
+import { defineSelector, forecastAtoms, shapeOf } from "../selector";
 import { checkBudget, mostOrbitals, QUBITS, rankWithin } from "./budget";
 
 const engine = (): Promise<typeof import("../../../chemistry/active-space/valence")> =>
@@ -25,7 +25,7 @@ function aboveLowest({ orbitals, alpha, beta }: CiShape, core: number): number[]
 export const frozenCore = defineSelector({
   name: "frozen_core",
   summary: "Everything but the atoms' cores",
-  help: "Freezes the noble-gas core of each atom: 1s from Li, up to 2p from Na, up to 3p from K. All other orbitals are active.",
+  help: "Freezes the noble-gas core of each atom: 1s from Li, up to 2p from Na, up to 3p from K, and so on, less what a core potential replaces. All other orbitals are active.",
   settings: {
     core: {
       type: { kind: "number", integer: true, min: 0 },
@@ -34,9 +34,10 @@ export const frozenCore = defineSelector({
       example: "1",
     },
   },
-  check({ core }, whole, { forecast: { molecule }, configuration }) {
+  check({ core }, whole, context) {
+    const atoms = forecastAtoms(context);
     if (core !== undefined) return aboveLowest(whole, core);
-    if (!configuration("hamiltonian")) return molecule && aboveLowest(whole, frozenCount(molecule.atoms, whole));
+    if (!context.configuration("hamiltonian")) return atoms && aboveLowest(whole, frozenCount(atoms, whole));
     throw new InputError({
       code: "needs-molecule",
       message: "A file of integrals does not say which orbitals are core. Give their number, as in core = 1.",
@@ -61,11 +62,12 @@ export const valence = defineSelector({
     "A budget keeps those nearest to the frontier.",
   settings: { qubits: QUBITS },
   needsAtomsFor: "their valence shells",
-  check({ qubits }, whole, { forecast: { molecule } }) {
+  check({ qubits }, whole, context) {
+    const atoms = forecastAtoms(context);
     checkBudget(whole, qubits);
-    if (!molecule) return undefined;
-    const end = Math.max(whole.alpha, Math.min(whole.orbitals, functionCount(valenceBasis(molecule.atoms))));
-    const active = range(frozenCount(molecule.atoms, whole), end);
+    if (!atoms) return undefined;
+    const end = Math.max(whole.alpha, Math.min(whole.orbitals, functionCount(valenceBasis(atoms))));
+    const active = range(frozenCount(atoms, whole), end);
     return active.length <= mostOrbitals(qubits) ? active : undefined;
   },
   async select({ qubits }, given, context) {
