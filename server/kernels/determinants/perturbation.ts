@@ -36,7 +36,10 @@ function addDoubles(search: Search, table: usize, first: i32, end: i32, wanted: 
       for (let particles = empty; v128.any_true(particles); particles = withoutLowest(particles)) {
         const r = lowest(particles);
         const key = wanted ^ getInt(search.keys, p) ^ getInt(search.keys, q) ^ getInt(search.keys, r);
-        let allowed = v128.and(withoutLowest(particles), search.ofIrrep(search.irrepOf(p) ^ search.irrepOf(q) ^ search.irrepOf(r)));
+        let allowed = v128.and(
+          withoutLowest(particles),
+          search.ofIrrep(search.irrepOf(p) ^ search.irrepOf(q) ^ search.irrepOf(r)),
+        );
         if (wanted >= 0) allowed = v128.and(allowed, search.ofKey(key));
         for (let later = allowed; v128.any_true(later); later = withoutLowest(later)) {
           const s = lowest(later);
@@ -95,6 +98,7 @@ function addGroup(search: Search, table: usize, group: i32, task: i32, cut: f64)
 /** Terms H_ai c_i no larger than `cut` are left out. `energy` is that of the list, without the core. */
 export function searchClass(task: i32, thread: i32, search: Search, energy: f64, cut: f64): void {
   const table = search.tables + <usize>thread * search.tableBytes;
-  for (let group = 0; group < search.list.groups && !search.overflowed; group++) addGroup(search, table, group, task, cut);
+  for (let group = 0; group < search.list.groups && !search.overflowed; group++)
+    addGroup(search, table, group, task, cut);
   if (!search.overflowed) harvest(search, table, task, energy);
 }

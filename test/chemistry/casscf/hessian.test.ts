@@ -18,7 +18,14 @@ describe("the derivatives of the CASSCF energy", () => {
   ]) {
     it(`equal finite differences: ${core} core orbitals, ${alpha} + ${beta} electrons, ${states} states`, () => {
       const whole = randomHamiltonian([0, 0, 0, 1, 0, 1, 0, 1], core + alpha, core + beta);
-      const problem = { integrals: hamiltonianIntegrals(whole), core, active: 4, alpha, beta, symmetry: whole.symmetry };
+      const problem = {
+        integrals: hamiltonianIntegrals(whole),
+        core,
+        active: 4,
+        alpha,
+        beta,
+        symmetry: whole.symmetry,
+      };
       const rotations = new Rotations(problem);
       const point = evaluate(problem, identity(8), (hamiltonian) => solveCasci(hamiltonian, { states }));
 

@@ -20,13 +20,21 @@ describe("dipole files", () => {
   });
 
   it("takes nothing from a RASSCF that did not converge", () => {
-    const { dipoles, remark } = read(LOG.replace(/(Stop Module: rasscf.*)_RC_ALL_IS_WELL_/, "$1_RC_NOT_CONVERGED_"), "a.log");
+    const { dipoles, remark } = read(
+      LOG.replace(/(Stop Module: rasscf.*)_RC_ALL_IS_WELL_/, "$1_RC_NOT_CONVERGED_"),
+      "a.log",
+    );
     assert.deepEqual(dipoles, []);
     assert.match(remark!, /NOT_CONVERGED/);
   });
 
   it("takes the last dipole of a Gaussian log, and says so", () => {
-    assert.deepEqual(read(gaussian("1.9099"), "a.log"), { name: "a.log", kind: "gaussian", dipoles: [1.9099], remark: undefined });
+    assert.deepEqual(read(gaussian("1.9099"), "a.log"), {
+      name: "a.log",
+      kind: "gaussian",
+      dipoles: [1.9099],
+      remark: undefined,
+    });
     const optimised = read(gaussian("1.9099") + gaussian("2.0500"), "a.log");
     assert.deepEqual(optimised.dipoles, [2.05]);
     assert.match(optimised.remark!, /last/);
@@ -56,14 +64,20 @@ describe("dipole files", () => {
   }
 
   it("gives numbers or an input error for any text", () => {
-    const pieces = fc.constantFrom(...'\n|\n|,|;|"|1.5|2|-| |#|x|Tot=|Total=|Start Module: rasscf| Dipole Moment (Debye)'.split("|"));
-    const property = fc.property(fc.array(pieces, { maxLength: 30 }), fc.constantFrom("a.csv", "a.log"), (parts, name) => {
-      try {
-        return read(parts.join(""), name).dipoles.every(Number.isFinite);
-      } catch (error) {
-        return error instanceof InputError;
-      }
-    });
+    const pieces = fc.constantFrom(
+      ...'\n|\n|,|;|"|1.5|2|-| |#|x|Tot=|Total=|Start Module: rasscf| Dipole Moment (Debye)'.split("|"),
+    );
+    const property = fc.property(
+      fc.array(pieces, { maxLength: 30 }),
+      fc.constantFrom("a.csv", "a.log"),
+      (parts, name) => {
+        try {
+          return read(parts.join(""), name).dipoles.every(Number.isFinite);
+        } catch (error) {
+          return error instanceof InputError;
+        }
+      },
+    );
     fc.assert(property, { seed: 1, numRuns: 1000 });
   });
 

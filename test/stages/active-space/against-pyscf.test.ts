@@ -28,7 +28,9 @@ describe("the orbitals stage", () => {
   const water = system({ basis: "6-31g" });
 
   it("gives PySCF's MP2 natural orbitals", async () => {
-    const { point, products } = await run(`${water}orbitals mp2_natural\nactive_space cas { electrons = 4, orbitals = 4 }`);
+    const { point, products } = await run(
+      `${water}orbitals mp2_natural\nactive_space cas { electrons = 4, orbitals = 4 }`,
+    );
     assertAllClose(products().orbitals.occupations, REFERENCE.orbitals.occupations, 1e-7);
     assertClose(point.classical!.casci, REFERENCE.orbitals.natural_casci, 1e-7);
   });
@@ -45,7 +47,8 @@ describe("the orbitals stage", () => {
 
   it("changes no full CI energy, and no MP2 energy while the determinant is kept", async () => {
     const radical = system({ name: "NH2", multiplicity: 2 });
-    const energies = async (choice: string) => (await run(`${radical}orbitals ${choice}\nclassical { methods = [casci, mp2] }`)).point.classical!;
+    const energies = async (choice: string) =>
+      (await run(`${radical}orbitals ${choice}\nclassical { methods = [casci, mp2] }`)).point.classical!;
     const canonical = await energies("canonical");
     for (const choice of ["mp2_natural", "boys", "pipek_mezey", "lowdin"]) {
       const { casci, mp2 } = await energies(choice);

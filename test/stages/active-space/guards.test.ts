@@ -28,8 +28,18 @@ describe("what the checks of an active space refuse", () => {
     [WATER, 'active_space avas { labels = ["O 2p"], orbitals = 3 }', "active-space-does-not-fit", /both/],
     [WATER, "active_space occupation { solver = scf }", "needs-uhf", /UHF/],
     [WATER, "active_space full { states = 3 }", "casscf-setting-unused", /classical \{ states/],
-    [WATER, "active_space cas { electrons = 2, orbitals = 2, optimize = true, states = 4 }", "too-many-states", /only 3/],
-    [WATER, "active_space dipole { reference = 2, candidates = [[4, 4], [5, 5]] }", "active-space-does-not-fit", /even/],
+    [
+      WATER,
+      "active_space cas { electrons = 2, orbitals = 2, optimize = true, states = 4 }",
+      "too-many-states",
+      /only 3/,
+    ],
+    [
+      WATER,
+      "active_space dipole { reference = 2, candidates = [[4, 4], [5, 5]] }",
+      "active-space-does-not-fit",
+      /even/,
+    ],
     [WATER, "classical { determinants = 100 }", "sci-setting-unused", /sci/],
     [LARGE, "active_space frozen_core { optimize = true }", "casci-too-large", /CASSCF on 8 electrons in 23/],
     [LARGE, "active_space valence { qubits = 3 }", "active-space-does-not-fit", /4 qubits/],
@@ -38,7 +48,10 @@ describe("what the checks of an active space refuse", () => {
     it(`${stage}, with fixes that work`, () => {
       const text = head + stage;
       const { findings } = check(text);
-      assert.deepEqual(findings.map((finding) => [finding.code, finding.line]), [[code, 3]]);
+      assert.deepEqual(
+        findings.map((finding) => [finding.code, finding.line]),
+        [[code, 3]],
+      );
       assert.match(findings[0].message, message);
       assert.ok(findings[0].fixes.length > 0);
       for (const fixed of fixedTexts(text, findings[0])) assert.deepEqual(codesOf(check(fixed).findings), [], fixed);
@@ -72,8 +85,16 @@ describe("what only a run can tell", () => {
   for (const [text, code, fixes] of [
     [`${LITHIUM_HYDRIDE}active_space cas { electrons = 2, orbitals = 3 }`, "degenerate-set-split", 2],
     [`${LITHIUM_HYDRIDE}active_space select { orbitals = [2, 4] }`, "degenerate-set-split", 1],
-    [`${LITHIUM_HYDRIDE}active_space dipole { reference = 4.8, candidates = [[2, 3]], solver = casci }`, "degenerate-set-split", 2],
-    [`${system({ name: "N2" })}active_space avas { labels = ["N 2px", "N 2py"], electrons = 2, orbitals = 2 }`, "degenerate-set-split", 1],
+    [
+      `${LITHIUM_HYDRIDE}active_space dipole { reference = 4.8, candidates = [[2, 3]], solver = casci }`,
+      "degenerate-set-split",
+      2,
+    ],
+    [
+      `${system({ name: "N2" })}active_space avas { labels = ["N 2px", "N 2py"], electrons = 2, orbitals = 2 }`,
+      "degenerate-set-split",
+      1,
+    ],
     [`${CASSCF}, stability = warn }`, "casscf-unstable", 2],
     [`${CASSCF} }`, "casscf-left-selection", 2],
     [`${WATER}active_space cas { electrons = 2, orbitals = 1 }`, "one-determinant", 0],
@@ -83,7 +104,8 @@ describe("what only a run can tell", () => {
       const { findings } = await run(text);
       const finding = findings.find((each) => each.code === code)!;
       assert.equal(finding?.fixes.length, fixes);
-      for (const fixed of fixedTexts(text, finding)) assert.ok(!codesOf((await run(fixed)).warnings).includes(code), fixed);
+      for (const fixed of fixedTexts(text, finding))
+        assert.ok(!codesOf((await run(fixed)).warnings).includes(code), fixed);
     });
   }
 
@@ -94,6 +116,9 @@ describe("what only a run can tell", () => {
 
   it("refuses more states than an automatic space turns out to have", async () => {
     const { errors } = await attempt(`${WATER}active_space entropy { qubits = 4 }\nclassical { states = 5 }`);
-    assert.deepEqual(errors.map(({ code, line }) => [code, line]), [["too-many-states", 4]]);
+    assert.deepEqual(
+      errors.map(({ code, line }) => [code, line]),
+      [["too-many-states", 4]],
+    );
   });
 });

@@ -9,26 +9,56 @@ const LARGE = system({ basis: "cc-pvdz" });
 describe("the classical stage", () => {
   it("gives PySCF's states, dipoles, density matrices and factorisation", async () => {
     const expected = REFERENCE.properties;
-    const { point, exhibits } = await run(`${WATER}active_space cas { electrons = 6, orbitals = 6 }\nclassical { states = 4, density_matrices = true }`);
+    const { point, exhibits } = await run(
+      `${WATER}active_space cas { electrons = 6, orbitals = 6 }\nclassical { states = 4, density_matrices = true }`,
+    );
     const { states, natural_occupations, two_body_density, double_factorization } = point.classical!;
-    assertAllClose(states!.map(({ energy }) => energy), expected.energies, 1e-7);
-    assertAllClose(states!.map(({ dipole }) => dipole!), expected.dipoles, 1e-5);
+    assertAllClose(
+      states!.map(({ energy }) => energy),
+      expected.energies,
+      1e-7,
+    );
+    assertAllClose(
+      states!.map(({ dipole }) => dipole!),
+      expected.dipoles,
+      1e-5,
+    );
     assertAllClose(natural_occupations!, expected.occupations, 1e-6);
-    assertAllClose(two_body_density!.flatMap((ofP, p) => ofP.map((_, q) => ofP[p][q][q])), expected.coulomb_density, 1e-6);
-    assertAllClose(two_body_density!.flatMap((ofP, p) => ofP.map((_, q) => ofP[q][q][p])), expected.exchange_density, 1e-6);
+    assertAllClose(
+      two_body_density!.flatMap((ofP, p) => ofP.map((_, q) => ofP[p][q][q])),
+      expected.coulomb_density,
+      1e-6,
+    );
+    assertAllClose(
+      two_body_density!.flatMap((ofP, p) => ofP.map((_, q) => ofP[q][q][p])),
+      expected.exchange_density,
+      1e-6,
+    );
     assert.equal(double_factorization!.rank, expected.rank);
     assertClose(double_factorization!.one_norm, expected.one_norm, 1e-4);
 
     const { levels } = exhibits("classical").find((exhibit) => exhibit.kind === "levels")!;
-    assert.deepEqual(levels.filter(({ active }) => active).map(({ index }) => index), [3, 4, 5, 6, 7, 8]);
-    assertClose(levels.reduce((sum, { occupation }) => sum + occupation, 0), 10, 1e-9);
+    assert.deepEqual(
+      levels.filter(({ active }) => active).map(({ index }) => index),
+      [3, 4, 5, 6, 7, 8],
+    );
+    assertClose(
+      levels.reduce((sum, { occupation }) => sum + occupation, 0),
+      10,
+      1e-9,
+    );
   });
 
   it("gives the singlet of O2, though the triplet lies lower", async () => {
-    const oxygen = (multiplicity: number) => run(`${system({ name: "O 0 0 0; O 0 0 1.2075", multiplicity })}classical { states = 3 }`);
+    const oxygen = (multiplicity: number) =>
+      run(`${system({ name: "O 0 0 0; O 0 0 1.2075", multiplicity })}classical { states = 3 }`);
     const [singlet, triplet] = [(await oxygen(1)).point.classical!, (await oxygen(3)).point.classical!];
     // PySCF's ¹Δg, which has two components.
-    assertAllClose(singlet.states!.slice(0, 2).map(({ energy }) => energy), [-147.70572544, -147.70572544], 1e-7);
+    assertAllClose(
+      singlet.states!.slice(0, 2).map(({ energy }) => energy),
+      [-147.70572544, -147.70572544],
+      1e-7,
+    );
     assert.ok(triplet.casci! < singlet.casci! - 0.03);
   });
 
@@ -36,7 +66,10 @@ describe("the classical stage", () => {
     const methods = "classical { methods = [mp2, ccsd] }";
     for (const [text, expected] of [
       [`${WATER}active_space cas { electrons = 6, orbitals = 7 }\n`, REFERENCE.correlation.window],
-      [`${system({ name: "NH2", basis: "6-31g", multiplicity: 2 })}scf uhf\nactive_space frozen_core\n`, REFERENCE.correlation.frozen_uhf],
+      [
+        `${system({ name: "NH2", basis: "6-31g", multiplicity: 2 })}scf uhf\nactive_space frozen_core\n`,
+        REFERENCE.correlation.frozen_uhf,
+      ],
     ]) {
       const { mp2, ccsd, casci } = (await run(text + methods)).point.classical!;
       assertAllClose([mp2!, ccsd!], expected, 1e-6);
@@ -45,7 +78,9 @@ describe("the classical stage", () => {
   });
 
   it("brackets full CI by selected CI, within its estimate", async () => {
-    const { point, warnings } = await run(`${WATER}active_space frozen_core\nclassical { methods = [sci], determinants = 1500 }`);
+    const { point, warnings } = await run(
+      `${WATER}active_space frozen_core\nclassical { methods = [sci], determinants = 1500 }`,
+    );
     const { sci, sci_variational, sci_correction, sci_determinants } = point.classical!;
     assert.ok(sci_variational! > REFERENCE.correlation.frozen_fci && sci_determinants! <= 1500);
     assertClose(sci, REFERENCE.correlation.frozen_fci, 0.1 * Math.abs(sci_correction!));
@@ -53,7 +88,9 @@ describe("the classical stage", () => {
   });
 
   it("is exact by selected CI and by CASCI for two electrons in 46 orbitals, as CCSD is", async () => {
-    const { point } = await run(`${system({ name: "H2", basis: "aug-cc-pvtz" })}classical { methods = [casci, sci, ccsd], precision = 1e-9 }`);
+    const { point } = await run(
+      `${system({ name: "H2", basis: "aug-cc-pvtz" })}classical { methods = [casci, sci, ccsd], precision = 1e-9 }`,
+    );
     const { casci, sci, ccsd } = point.classical!;
     assertAllClose([casci!, sci!], [ccsd!, ccsd!], 1e-7);
   });
@@ -78,7 +115,9 @@ describe("the classical stage", () => {
   });
 
   it("runs MP2 on more orbitals than a Hamiltonian may have", async () => {
-    const { point, products } = await run(`${system({ name: "He 0 0 0; He 0 0 20", basis: "aug-cc-pvqz" })}classical { methods = [mp2] }`);
+    const { point, products } = await run(
+      `${system({ name: "He 0 0 0; He 0 0 20", basis: "aug-cc-pvqz" })}classical { methods = [mp2] }`,
+    );
     const atom = await run(`${system({ name: "He 0 0 0", basis: "aug-cc-pvqz" })}classical { methods = [mp2] }`);
     assert.equal(products().active_space.space.hamiltonian, undefined);
     assertClose(point.classical!.mp2, 2 * atom.point.classical!.mp2!, 1e-8);

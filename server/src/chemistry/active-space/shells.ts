@@ -3,8 +3,16 @@ import type { BasisSet } from "../basis/basis-set";
 import type { FunctionLabel } from "../basis/labels";
 import { buildBasis, minimalBasis } from "../basis/library";
 import type { Atom, SpinCounts } from "../geometry/molecule";
+import type { ElectronicSystem } from "../system";
 
 const NOBLE_GASES = [0, 2, 10, 18, 36, 54];
+
+/** The atoms whose electrons the orbitals hold. Those of an embedding's environment count as ghosts. */
+export function ownAtoms({ molecule: { atoms }, embedding }: ElectronicSystem): readonly Atom[] {
+  return embedding
+    ? atoms.map((atom, index) => (embedding.atoms.includes(index) ? atom : { ...atom, ghost: true }))
+    : atoms;
+}
 
 /** The rows of the periodic table above an atom. */
 function filledPeriods({ atomicNumber }: Atom): number {
@@ -18,7 +26,9 @@ export function isCoreFunction(atoms: readonly Atom[], { atom, shell, angularMom
 
 /** The orbitals of all the atoms' cores. An ion such as Li⁺ keeps its last occupied orbital, so that something is active. */
 export function frozenCount(atoms: readonly Atom[], { alpha, beta }: SpinCounts): number {
-  const electrons = atoms.map((atom) => (atom.ghost ? 0 : Math.max(0, NOBLE_GASES[filledPeriods(atom)] - (atom.coreElectrons ?? 0))));
+  const electrons = atoms.map((atom) =>
+    atom.ghost ? 0 : Math.max(0, NOBLE_GASES[filledPeriods(atom)] - (atom.coreElectrons ?? 0)),
+  );
   return Math.min(beta, alpha - 1, Math.floor(electrons.reduce((sum, count) => sum + count, 0) / 2));
 }
 
@@ -27,7 +37,9 @@ export function frozenCount(atoms: readonly Atom[], { alpha, beta }: SpinCounts)
  * MINAO leaves out the shells of a core potential.
  */
 export function valenceBasis(atoms: readonly Atom[]): BasisSet {
-  const [cored, bare] = [true, false].map((hasCore) => atoms.filter((atom) => !atom.ghost && Boolean(atom.coreElectrons) === hasCore));
+  const [cored, bare] = [true, false].map((hasCore) =>
+    atoms.filter((atom) => !atom.ghost && Boolean(atom.coreElectrons) === hasCore),
+  );
   const basis = buildBasis(bare, "STO-3G");
   return { ...basis, shells: [...basis.shells, ...minimalBasis(cored).shells] };
 }

@@ -13,7 +13,7 @@ import type { ElectronicSystem } from "../system";
 import type { Monitor } from "../../support/monitor";
 import { counted } from "../../support/quantities";
 import { hamiltonianOf } from "./build";
-import { frozenCount, isCoreFunction } from "./shells";
+import { frozenCount, isCoreFunction, ownAtoms } from "./shells";
 
 export interface ValenceSpace {
   readonly start: StartingPoint;
@@ -27,13 +27,15 @@ const EXACT_SURVEY = 1e6;
  * The doubly occupied orbitals that are most like the atoms' noble-gas cores. They are not always the lowest:
  * in KF, F 2s lies below K 3p.
  */
-export function coreOrbitals(start: StartingPoint, { molecule, basis }: ElectronicSystem): number[] {
-  const { atoms } = molecule;
+export function coreOrbitals(start: StartingPoint, system: ElectronicSystem): number[] {
+  const atoms = ownAtoms(system);
   const count = frozenCount(atoms, start);
   if (count === 0) return [];
   const minimal = minimalBasis(atoms);
-  const functions = functionLabels(atoms, minimal).flatMap((label, index) => (isCoreFunction(atoms, label) ? [index] : []));
-  const weights = expectationValues(start.orbitals, atomicProjector(basis, minimal, functions));
+  const functions = functionLabels(atoms, minimal).flatMap((label, index) =>
+    isCoreFunction(atoms, label) ? [index] : [],
+  );
+  const weights = expectationValues(start.orbitals, atomicProjector(system.basis, minimal, functions));
   return range(0, start.beta)
     .sort((p, q) => weights[q] - weights[p])
     .slice(0, count);

@@ -28,7 +28,11 @@ function compare(a: bigint, b: bigint): number {
 function integralsRecord(arena: Arena, hamiltonian: Hamiltonian): Int32Array {
   const { orbitals, oneBody, twoBody } = hamiltonian;
   const coulomb = matrixOf(orbitals, orbitals, (p, q) => repulsionIntegral(hamiltonian, p, p, q, q));
-  const sameSpin = matrixOf(orbitals, orbitals, (p, q) => at(coulomb, p, q) - repulsionIntegral(hamiltonian, p, q, q, p));
+  const sameSpin = matrixOf(
+    orbitals,
+    orbitals,
+    (p, q) => at(coulomb, p, q) - repulsionIntegral(hamiltonian, p, q, q, p),
+  );
   const tables = [oneBody, twoBody, coulomb, sameSpin].map(({ data }) => arena.share(data));
   return record(arena, [orbitals, pairCount(orbitals), ...tables]);
 }

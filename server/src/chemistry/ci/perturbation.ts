@@ -70,7 +70,18 @@ export function perturb(
     const [energies, counts] = [arena.float64(classes), arena.int32(classes)];
     const best = arena.float64(ENTRY_WORDS * classes * room);
     const tables = [arena.reserve(threadCount() * tableBytes), tableBytes, slots];
-    const search = record(arena, [list.record, coefficients, bounds, ...labels, ...tables, energies, counts, best, room, 0]);
+    const search = record(arena, [
+      list.record,
+      coefficients,
+      bounds,
+      ...labels,
+      ...tables,
+      energies,
+      counts,
+      best,
+      room,
+      0,
+    ]);
     listKernels.parallel("searchClass", classes, search, state.energy - hamiltonian.coreEnergy, cut);
     if (search.at(-1)) {
       if (slots >= PREFERRED_SLOTS && classes < PREFERRED_CLASSES) partition.classes *= 2;
@@ -85,7 +96,10 @@ export function perturb(
     );
     return {
       correction: energies.reduce((sum, energy) => sum + energy, 0),
-      candidates: chosen.map((slot) => ({ alpha: stringAt(ENTRY_WORDS * slot), beta: stringAt(ENTRY_WORDS * slot + 2) })),
+      candidates: chosen.map((slot) => ({
+        alpha: stringAt(ENTRY_WORDS * slot),
+        beta: stringAt(ENTRY_WORDS * slot + 2),
+      })),
     };
   }
 }

@@ -5,7 +5,7 @@ import { expand } from "../../numerics/multiply";
 import { type BasisSet, functionCount } from "../basis/basis-set";
 import { overlapMatrix } from "../integrals/one-electron";
 import type { ElectronicSystem } from "../system";
-import { valenceBasis } from "../active-space/shells";
+import { ownAtoms, valenceBasis } from "../active-space/shells";
 import { diagonalized, semicanonical } from "./rotate";
 import { shellsOf, type StartingPoint } from "./starting-point";
 
@@ -27,7 +27,7 @@ export function withValenceVirtuals(
   start: StartingPoint,
   system: ElectronicSystem,
 ): { start: StartingPoint; end: number } {
-  const minimal = valenceBasis(system.molecule.atoms);
+  const minimal = valenceBasis(ownAtoms(system));
   const size = start.orbitals.energies.length;
   const end = Math.max(start.alpha, Math.min(size, functionCount(minimal)));
   if (end === size || end === start.alpha) return { start, end };

@@ -50,7 +50,8 @@ export function csvDipoles(file: TextFile): number[] {
   let first = rows.findIndex(isData);
   if (first < 0) return [];
   // Under a title, the first heading may be empty. An empty first cell under a heading is a missing dipole.
-  const isHeading = (index: number): boolean => rows[index].cells[0] === "" && rows[index - 1].cells.filter(Boolean).length < 2;
+  const isHeading = (index: number): boolean =>
+    rows[index].cells[0] === "" && rows[index - 1].cells.filter(Boolean).length < 2;
   while (first > 1 && MISSING.test(rows[first - 1].cells[0]) && !isHeading(first - 1)) first--;
 
   const header = rows[first - 1] as Row | undefined;

@@ -18,7 +18,8 @@ export interface ActiveSpaceSection {
   reasons: string[];
   /** `entropy`: of each orbital of the valence space. */
   entropies?: { orbital: number; entropy: number }[];
-  /** `dipole`: the spaces that were solved. */
+  /** `dipole`: the magnitudes to match, and the spaces that were solved. */
+  reference_dipoles?: number[];
   candidates?: DipoleCandidate[];
 }
 
@@ -28,6 +29,7 @@ export interface StateSection {
   /** The magnitude. Absent for integrals from a file. */
   dipole?: number;
   dipole_vector?: number[];
+  nevpt2?: number;
 }
 
 export interface ClassicalSection {
@@ -45,6 +47,9 @@ export interface ClassicalSection {
   mp2?: number;
   ccsd?: number;
   t1_diagnostic?: number;
+  /** The CASCI ground state with its correction. */
+  nevpt2?: number;
+  ac0?: number;
   states?: StateSection[];
   /** Of the ground state, from CASCI or else from selected CI, as are the two that follow. */
   natural_occupations?: number[];

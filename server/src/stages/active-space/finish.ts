@@ -14,9 +14,11 @@ import { type CasscfValues, type Selection, spaceName } from "./selector";
 
 export function startingPoint({ optionalProduct, product, memoryBytes }: RunContext): StartingPoint {
   const hamiltonian = optionalProduct("hamiltonian");
-  return hamiltonian
-    ? fromHamiltonian(hamiltonian)
-    : fromMeanField(product("scf"), memoryBytes, optionalProduct("orbitals"));
+  if (hamiltonian) return fromHamiltonian(hamiltonian);
+  const scf = product("scf");
+  return scf.crystal
+    ? fromHamiltonian(scf.crystal.hamiltonian!)
+    : fromMeanField(scf, memoryBytes, optionalProduct("orbitals"));
 }
 
 /** The optimised orbitals of the neighbouring point of a scan, if it has the same functions, electrons and space. */

@@ -6,7 +6,7 @@ import type { Levels } from "../orbitals/exhibits";
 
 /** What a selector found on its way, for the result and for the run panel. */
 export interface Evidence {
-  readonly section?: Pick<ActiveSpaceSection, "entropies" | "candidates">;
+  readonly section?: Pick<ActiveSpaceSection, "entropies" | "reference_dipoles" | "candidates">;
   readonly exhibits: readonly Exhibit[];
 }
 

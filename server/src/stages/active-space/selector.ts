@@ -1,15 +1,15 @@
 // What every choice of `active_space` shares: the CASSCF settings, the hint, and the way from a selection to the product.
 import { activeShape } from "../../chemistry/active-space/partition";
-import { withCores } from "../../chemistry/basis/cores";
-import type { Atom } from "../../chemistry/geometry/molecule";
 import type { CasscfSummary } from "../../chemistry/casscf/casscf";
 import { type CiShape, totalDeterminants } from "../../chemistry/ci/size";
 import type { StartingPoint } from "../../chemistry/orbitals/starting-point";
+import { InputError } from "../../support/errors";
 import { counted } from "../../support/quantities";
 import { casciCost, casciObstacle, MOST_STATES, statesObstacle } from "../classical/casci-size";
 import type { CheckContext, RunContext } from "../framework/contexts";
 import type { Settings, ValuesOf } from "../framework/settings";
 import { type Choice, defineChoice } from "../framework/stage";
+import { lacksAtoms, needsAtoms } from "./atoms";
 import type { ActiveSpaceProduct, Evidence } from "./product";
 
 export interface Selection {
@@ -74,11 +74,6 @@ export function shapeOf({ orbitals, alpha, beta }: StartingPoint): CiShape {
   return { orbitals: orbitals.energies.length, alpha, beta };
 }
 
-/** The atoms as the SCF will see them, with their core potentials. */
-export function forecastAtoms({ forecast: { molecule, basis } }: CheckContext): readonly Atom[] | undefined {
-  return molecule && basis && withCores(molecule, basis).atoms;
-}
-
 export function spaceName({ orbitals, alpha, beta }: CiShape): string {
   return `${counted(alpha + beta, "electron")} in ${counted(orbitals, "orbital")}`;
 }
@@ -102,7 +97,7 @@ function warnOfUnusedSettings({ self, warn }: CheckContext): void {
 }
 
 export function defineSelector<const S extends Settings>(selector: Selector<S>): Choice<ActiveSpaceProduct> {
-  const { name, summary, help } = selector;
+  const { name, summary, help, needsAtomsFor } = selector;
   type Values = ValuesOf<S> & CasscfValues;
   return defineChoice<ActiveSpaceProduct, Settings>({
     ...{ name, summary, help },
@@ -111,14 +106,7 @@ export function defineSelector<const S extends Settings>(selector: Selector<S>):
       const settings = values as Values;
       const { whole } = context.forecast;
       if (!settings.optimize && !selector.optimizes?.(settings)) warnOfUnusedSettings(context);
-      if (selector.needsAtomsFor && context.configuration("hamiltonian")) {
-        const message = `\`${name}\` needs the atoms for ${selector.needsAtomsFor}, and a file of integrals has none. Use cas, select, occupation or entropy.`;
-        return void context.error({
-          code: "needs-molecule",
-          message,
-          fixes: [{ title: "Choose by entropy", choice: "entropy" }],
-        });
-      }
+      if (needsAtomsFor && lacksAtoms(context)) return void context.error(needsAtoms(name, needsAtomsFor));
       const chosen = whole && selector.check(settings, whole, context);
       if (!whole || !chosen) return undefined;
       const active = activeShape(whole, chosen);
@@ -135,7 +123,9 @@ export function defineSelector<const S extends Settings>(selector: Selector<S>):
     async run(values, context) {
       const { finish, startingPoint } = await import("./finish");
       const settings = values as Values;
-      return finish(await selector.select(settings, startingPoint(context), context), settings, context);
+      const start = startingPoint(context);
+      if (needsAtomsFor && !start.meanField) throw new InputError(needsAtoms(name, needsAtomsFor));
+      return finish(await selector.select(settings, start, context), settings, context);
     },
   });
 }

@@ -31,6 +31,7 @@ export const activeSpaceStage: Stage<"active_space"> = {
     "dipole-states": "The reference dipoles do not match the states that are compared.",
     "dipole-zero": "Symmetry makes the dipole zero, so it cannot tell the candidates apart.",
     "dipole-reference": "A reference file needs a second look, or no candidate comes near it.",
+    "reference-not-converged": "The DFT or TD-DFT calculation of the reference dipoles did not converge.",
     "candidate-dropped": "A candidate space could not be solved, and was left out of the comparison.",
     "casscf-setting-unused": "A setting of CASSCF stands without `optimize = true`.",
     "casscf-not-converged": "CASSCF ran out of steps, so there is no energy.",

@@ -5,6 +5,7 @@ import type { Problem } from "../../support/problem";
 import { counted, formatBytes } from "../../support/quantities";
 import type { CheckContext } from "../framework/contexts";
 import { casciCost, casciObstacle, statesObstacle } from "./casci-size";
+import { checkCorrections } from "./corrections";
 import { casciDemand, type ClassicalValues, MOST_DENSITY_ORBITALS } from "./settings";
 
 /** The two sparse matrices, Davidson's vectors and the list itself, for a determinant with typical connections. */
@@ -61,6 +62,7 @@ export function checkClassical(settings: ClassicalValues, context: CheckContext)
     });
   }
 
+  checkCorrections(methods ?? [], "methods", context);
   const { active } = context.forecast;
   if (!active) return;
   const unrestricted = context.configuration("scf")?.choice === "uhf";

@@ -8,6 +8,7 @@ import {
   unrestrictedReference,
 } from "../../chemistry/correlation/reference";
 import { integralsOf } from "../../chemistry/integrals/system-integrals";
+import { methodName } from "../../chemistry/scf/mean-field";
 import type { RunContext } from "../framework/contexts";
 import type { ClassicalProduct } from "./product";
 
@@ -24,16 +25,20 @@ function startOf(context: RunContext): Start {
   const { space, canonical } = context.product("active_space");
   const scf = context.optionalProduct("scf");
   if (!scf || !space.orbitals)
-    return { reference: hamiltonianReference(space.hamiltonian!), name: "the first orbitals of the file" };
+    return { reference: hamiltonianReference(space.hamiltonian!), name: "the first orbitals of the Hamiltonian" };
   const integrals = integralsOf(scf.system, context.memoryBytes);
   // The two spins of UHF have their own orbitals, and only the lowest of them, the cores, correspond.
   const isWhole = space.core.length + space.active.length === space.orbitals.energies.length;
   if (scf.unrestricted && canonical && isWhole && space.core.every((p, k) => p === k)) {
-    return { reference: unrestrictedReference(integrals, scf.unrestricted, space), name: "UHF", unrestricted: true };
+    return {
+      reference: unrestrictedReference(integrals, scf.unrestricted, space),
+      name: methodName(scf).toUpperCase(),
+      unrestricted: true,
+    };
   }
   const reference = restrictedReference(integrals, space.orbitals.coefficients, space);
-  const isScf = Math.abs(reference.energy - scf.energy) < 1e-7;
-  return { reference, name: isScf ? scf.method.toUpperCase() : "the first of the natural or rotated orbitals" };
+  const isScf = Math.abs(reference.energy - scf.energy) < 1e-7 || (canonical && !scf.unrestricted);
+  return { reference, name: isScf ? methodName(scf).toUpperCase() : "the first of the natural or rotated orbitals" };
 }
 
 export function runCorrelation(methods: readonly string[], context: RunContext): ClassicalProduct {

@@ -93,6 +93,25 @@ function correlationFacts({ reference, mp2, ccsd }: ClassicalProduct): FactsExhi
   ];
 }
 
+function correctionTable({ casci = [], corrections = {} }: ClassicalProduct): TableExhibit[] {
+  const row = (method: string, correction: number, state: number): TableExhibit["rows"][number] => [
+    method,
+    state,
+    correction,
+    casci[state].energy + correction,
+  ];
+  const rows = [
+    ...(corrections.nevpt2 ?? []).map((correction, state) => row("NEVPT2", correction, state)),
+    ...(corrections.ac0 === undefined ? [] : [row("AC0", corrections.ac0, 0)]),
+  ];
+  const columns = [
+    { heading: "Method" },
+    { heading: "State" },
+    ...["Correction", "Total"].map((heading) => ({ heading, ...HARTREE })),
+  ];
+  return rows.length > 0 ? [{ kind: "table", title: "Correlation outside the active space", columns, rows }] : [];
+}
+
 function occupationExhibits(
   ground: StateSummary,
   natural: readonly number[],
@@ -127,6 +146,7 @@ export function classicalExhibits(product: ClassicalProduct, active: ActiveSpace
     ...(casci ? [stateTable(casci, active)] : []),
     ...(sci ? [selectionTable(sci.steps)] : []),
     ...correlationFacts(product),
+    ...correctionTable(product),
     ...(ground
       ? [
           ...occupationExhibits(ground, naturalOccupations!, active),

@@ -11,7 +11,9 @@ function rowsOf(matrix: Matrix): number[][] {
 }
 
 function sectionOf(product: ClassicalProduct, { levels }: ActiveSpaceProduct): ClassicalSection {
-  const { casci, sci, ccsd, entanglement, densities, factorization } = product;
+  const { casci, sci, ccsd, entanglement, densities, factorization, corrections } = product;
+  const corrected = (state: number, correction?: number): number | undefined =>
+    correction === undefined ? undefined : casci![state].energy + correction;
   const last = sci?.steps.at(-1);
   const all = range(0, densities?.oneBody.rows ?? 0);
   const twoBody = (p: number, q: number): number[][] =>
@@ -27,10 +29,13 @@ function sectionOf(product: ClassicalProduct, { levels }: ActiveSpaceProduct): C
     mp2: product.mp2,
     ccsd: ccsd?.energy,
     t1_diagnostic: ccsd?.t1Diagnostic,
-    states: casci?.map(({ energy, irrep, dipole }) => ({
+    nevpt2: corrected(0, corrections?.nevpt2?.[0]),
+    ac0: corrected(0, corrections?.ac0),
+    states: casci?.map(({ energy, irrep, dipole }, k) => ({
       energy,
       irrep: levels.symmetry.names[irrep],
       ...(dipole && { dipole: Math.hypot(...dipole), dipole_vector: [...dipole] }),
+      ...(corrections?.nevpt2 && { nevpt2: corrected(k, corrections.nevpt2[k]) }),
     })),
     natural_occupations: product.naturalOccupations?.slice(),
     entropies: entanglement?.entropies,
@@ -52,7 +57,7 @@ function sectionOf(product: ClassicalProduct, { levels }: ActiveSpaceProduct): C
 export function presentClassical(product: ClassicalProduct, earlier: Partial<Products>): Presentation {
   const active = earlier.active_space!;
   const section = sectionOf(product, active);
-  const energies = (["casci", "sci", "mp2", "ccsd"] as const).flatMap((method) =>
+  const energies = (["casci", "sci", "mp2", "ccsd", "nevpt2", "ac0"] as const).flatMap((method) =>
     section[method] === undefined ? [] : [`${method.toUpperCase()} ${section[method].toFixed(8)} Ha`],
   );
   return {

@@ -5,6 +5,7 @@ import type { Expansion } from "../../chemistry/ci/expansion";
 import type { SelectionStep } from "../../chemistry/ci/selected-ci";
 import type { Amplitudes } from "../../chemistry/correlation/amplitudes";
 import type { Matrix } from "../../numerics/matrix";
+import type { Corrections } from "./corrections-run";
 
 export interface StateSummary {
   /** Total. */
@@ -22,6 +23,8 @@ export interface StateSummary {
 export interface ClassicalProduct {
   /** Lowest first. Absent when the space is too large. */
   readonly casci?: readonly StateSummary[];
+  /** To the energies of CASCI. */
+  readonly corrections?: Corrections;
   /** Why CASCI did not run, though it would by default. */
   readonly skipped?: string;
   /** Its energy is the variational one. */

@@ -1,5 +1,6 @@
 import type { ActiveSpace } from "../../chemistry/active-space/active-space";
 import { doubleFactorization } from "../../chemistry/active-space/factorization";
+import { activeFilling } from "../../chemistry/active-space/partition";
 import { stateDipoles } from "../../chemistry/active-space/state-dipoles";
 import { solveCasci } from "../../chemistry/ci/casci";
 import { densityMatrices, oneBodyDensity } from "../../chemistry/ci/densities";
@@ -13,6 +14,7 @@ import { InputError } from "../../support/errors";
 import type { RunContext } from "../framework/contexts";
 import { exactObstacle, requireCasci } from "./casci-size";
 import { sizeObstacles } from "./check";
+import { runCorrections } from "./corrections-run";
 import { runCorrelation } from "./correlation";
 import type { ClassicalProduct } from "./product";
 import { casciDemand, type ClassicalValues } from "./settings";
@@ -29,15 +31,13 @@ function dipolesOf(densities: readonly Matrix[], space: ActiveSpace, context: Ru
   return scf && space.orbitals && stateDipoles(scf.system, space.orbitals, space, densities);
 }
 
-function runCasci(settings: ClassicalValues, context: RunContext): ClassicalProduct {
+async function runCasci(settings: ClassicalValues, context: RunContext): Promise<ClassicalProduct> {
   const { space: active, levels, casscf } = context.product("active_space");
   const demand = casciDemand(settings, context);
   if (demand === "no") return {};
   const count = settings.states ?? casscf?.energies.length ?? 1;
-  const filling = {
-    ...active,
-    symmetry: { ...levels.symmetry, irreps: active.active.map((p) => levels.symmetry.irreps[p]) },
-  };
+  const whole = { alpha: active.alpha + active.core.length, beta: active.beta + active.core.length };
+  const filling = activeFilling(whole, levels.symmetry, active.active);
   if (demand === "required") requireCasci(filling, count, context);
   const obstacle = exactObstacle(filling, count, context.memoryBytes);
   if (obstacle) return { skipped: `CASCI was skipped. ${obstacle.message}` };
@@ -57,6 +57,7 @@ function runCasci(settings: ClassicalValues, context: RunContext): ClassicalProd
       density: densities[k],
       dipole: dipoles?.[k],
     })),
+    corrections: await runCorrections(settings.methods ?? [], states, context),
     entanglement: entanglement(rowsOfVector(space, vector)),
     densities: wanted ? { ...densityMatrices(space, vector), requested } : undefined,
   };
@@ -85,7 +86,7 @@ function runSelectedCi({ determinants, precision }: ClassicalValues, context: Ru
   };
 }
 
-export function runClassical(settings: ClassicalValues, context: RunContext): ClassicalProduct {
+export async function runClassical(settings: ClassicalValues, context: RunContext): Promise<ClassicalProduct> {
   const { space } = context.product("active_space");
   const shape = { ...space, orbitals: space.active.length };
   const [obstacle] = sizeObstacles(
@@ -96,7 +97,7 @@ export function runClassical(settings: ClassicalValues, context: RunContext): Cl
   );
   if (obstacle) throw new InputError(obstacle);
 
-  const casci = runCasci(settings, context);
+  const casci = await runCasci(settings, context);
   const solved = { ...(settings.methods?.includes("sci") && runSelectedCi(settings, context)), ...casci };
   const density = solved.entanglement?.density;
   const factorize = settings.double_factorization ?? shape.orbitals <= CHEAP_FACTORIZATION_ORBITALS;

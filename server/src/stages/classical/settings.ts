@@ -1,6 +1,7 @@
 import type { CheckContext } from "../framework/contexts";
 import type { Settings, ValuesOf } from "../framework/settings";
 import { MOST_STATES } from "./casci-size";
+import { CORRECTION_WORDS, isCorrection } from "./corrections";
 
 /** The two-body density of more orbitals is over ten million numbers. */
 export const MOST_DENSITY_ORBITALS = 30;
@@ -17,6 +18,7 @@ export const SETTINGS = {
           sci: "Selected CI with a second-order correction, whose size estimates the error: for spaces too large for CASCI.",
           mp2: "Second-order perturbation theory on the active orbitals.",
           ccsd: "Coupled cluster with singles and doubles on the active orbitals.",
+          ...CORRECTION_WORDS,
         },
       },
     },
@@ -64,6 +66,7 @@ export function casciDemand(
   { methods, states, density_matrices }: ClassicalValues,
   { configuration }: Pick<CheckContext, "configuration">,
 ): "required" | "if it fits" | "no" {
-  if (methods?.includes("casci") || states !== undefined || density_matrices) return "required";
+  if (methods?.some((method) => method === "casci" || isCorrection(method)) || states !== undefined || density_matrices)
+    return "required";
   return !methods || configuration("ansatz") ? "if it fits" : "no";
 }

@@ -1,10 +1,11 @@
 import { CORRELATION_CODES } from "../../chemistry/correlation/size";
 import { defineChoice, type Stage } from "../framework/stage";
 import { checkClassical } from "./check";
+import { CORRECTION_CODES } from "./corrections";
 import { presentClassical } from "./present";
 import { type ClassicalValues, SETTINGS } from "./settings";
 
-const SUMMARY = "Classical energies on the active space: CASCI, selected CI, MP2 and CCSD";
+const SUMMARY = "Classical energies: CASCI, selected CI, MP2, CCSD, NEVPT2 and AC0";
 const HELP =
   "CASCI is the exact answer that a quantum result is held against. It also gives excited states, dipoles, natural " +
   "occupations, entropies and density matrices. The Hamiltonian is double-factorised for its rank and one-norm.";
@@ -36,6 +37,7 @@ export const classicalStage: Stage<"classical"> = {
     "sci-inexact": "The second-order correction of selected CI is larger than chemical accuracy.",
     "sci-setting-unused": "A setting of selected CI stands without the method.",
     ...CORRELATION_CODES,
+    ...CORRECTION_CODES,
   },
   present: presentClassical,
 };

@@ -35,10 +35,10 @@ export function runLowdin({ product, memoryBytes }: RunContext): OrbitalSet {
   const { rows, columns } = scf.orbitals.coefficients;
   if (columns < rows) {
     throw new InputError({
-      code: "lowdin-dependent-basis",
+      code: "orbitals-unavailable",
       message:
-        `There is one Löwdin orbital for each of the ${rows} basis functions, but only ${columns} are independent. ` +
-        "Choose a less diffuse basis, or other orbitals.",
+        `There is one Löwdin orbital for each of the ${rows} basis functions, but ${scf.system.embedding ? "embedding" : "near-dependence"} ` +
+        `leaves only ${columns} orbitals. Choose other orbitals.`,
       fixes: [{ title: "Use Pipek-Mezey orbitals", choice: "pipek_mezey" }],
     });
   }

@@ -18,11 +18,19 @@ export function checkMp2Density({ forecast: { whole }, memoryBytes, error }: Che
   });
 }
 
+function refuseCrystal({ forecast, error }: CheckContext): undefined {
+  if (!forecast.molecule?.cell) return;
+  const message =
+    "A crystal's orbitals are known only through its Hamiltonian, so they cannot be rotated here. Remove this stage.";
+  error({ code: "orbitals-unavailable", message, fixes: [{ title: "Remove the orbitals stage", removeStage: true }] });
+}
+
 const canonical = defineChoice({
   name: "canonical",
   summary: "The orbitals of the SCF, as they are",
   help: "The eigenvectors of the Fock matrix, or after UHF its natural orbitals.",
   settings: {},
+  check: (_, context) => refuseCrystal(context),
   run: (_, context) => context.product("scf").orbitals,
 });
 
@@ -33,7 +41,10 @@ const mp2Natural = defineChoice({
     "Orders occupied and empty orbitals by their MP2 occupation, so that those nearest the frontier are the most " +
     "correlated. In a large basis, a `cas` space of these holds far more correlation than one of canonical orbitals.",
   settings: {},
-  check: (_, context) => void checkMp2Density(context),
+  check(_, context) {
+    checkMp2Density(context);
+    return refuseCrystal(context);
+  },
   run: async (_, context) => (await engine()).runMp2Natural(context),
 });
 
@@ -47,6 +58,7 @@ function localization(name: Localization, summary: string, help: string): Choice
     settings: {
       virtuals: { type: { kind: "boolean" }, help: "Localises the empty orbitals too.", default: true },
     },
+    check: (_, context) => refuseCrystal(context),
     run: async ({ virtuals }, context) => (await engine()).runLocalization(name, virtuals, context),
   });
 }
@@ -58,6 +70,7 @@ const lowdin = defineChoice({
     "The orthonormal orbitals nearest to the basis functions, most occupied first: a site basis, as for a Hubbard " +
     "model. The first of them do not make the Hartree-Fock determinant, so use them with `active_space full`.",
   settings: {},
+  check: (_, context) => refuseCrystal(context),
   run: async (_, context) => (await engine()).runLowdin(context),
 });
 
@@ -85,7 +98,8 @@ export const orbitalsStage: Stage<"orbitals"> = {
   needs: ["scf"],
   codes: {
     "mp2-too-large": "The MP2 amplitudes do not fit in memory.",
-    "lowdin-dependent-basis": "Löwdin orbitals need a basis without near-dependent functions.",
+    "orbitals-unavailable":
+      "The orbitals are a crystal's, or Löwdin orbitals were asked for where some functions were dropped.",
   },
   async present(orbitals, { scf }) {
     const { orbitalCharacters } = await import("../../chemistry/basis/character");

@@ -7,7 +7,8 @@ import type { Atom } from "../../../chemistry/geometry/molecule";
 import { InputError } from "../../../support/errors";
 import { placed } from "../../framework/placed";
 import type { Settings, ValuesOf } from "../../framework/settings";
-import { defineSelector, forecastAtoms } from "../selector";
+import { forecastAtoms } from "../atoms";
+import { defineSelector } from "../selector";
 import { checkBudget, QUBITS } from "./budget";
 
 const LABELS = { kind: "list", item: { kind: "text" }, minLength: 1 } as const;
@@ -62,7 +63,9 @@ export function atomicTargets(
   settings: AvasValues,
 ): { basis: BasisSet; occupied: number[]; empty: number[] } {
   const name = settings.reference_basis;
-  const whole = placed({ setting: "reference_basis" }, () => (/^minao$/i.test(name) ? minimalBasis(atoms) : buildBasis(atoms, name)));
+  const whole = placed({ setting: "reference_basis" }, () =>
+    /^minao$/i.test(name) ? minimalBasis(atoms) : buildBasis(atoms, name),
+  );
   const basis = { ...whole, shells: whole.shells.filter(({ atom }) => !atoms[atom].ghost) };
   const occupied = labelledFunctions(atoms, basis, { setting: "labels", labels: settings.labels });
   const labels = settings.virtual_labels;

@@ -1,7 +1,7 @@
 // What the automatic selectors share: a qubit budget, and reasons in words.
 import { type Ranked, rank, type Ranking, type Verdict } from "../../../chemistry/active-space/budget";
 import { named } from "../../../chemistry/active-space/partition";
-import type { CiShape } from "../../../chemistry/ci/size";
+import type { SpinCounts } from "../../../chemistry/geometry/molecule";
 import type { StartingPoint } from "../../../chemistry/orbitals/starting-point";
 import type { TableExhibit } from "../../../protocol/exhibits";
 import { InputError } from "../../../support/errors";
@@ -20,7 +20,7 @@ export function mostOrbitals(qubits: number | undefined): number {
   return Math.floor((qubits ?? Infinity) / 2);
 }
 
-export function checkBudget({ alpha, beta }: CiShape, qubits: number | undefined): void {
+export function checkBudget({ alpha, beta }: SpinCounts, qubits: number | undefined): void {
   const least = 2 * (alpha - beta || 2);
   if (qubits === undefined || qubits >= least) return;
   const open = alpha > beta;
@@ -48,6 +48,7 @@ export function rankWithin(
   { warn, log }: Monitor,
   important?: (p: number) => boolean,
 ): Ranked {
+  checkBudget(start, 2 * ranking.most);
   const ranked = rank(start, ranking);
   const dropped = [...ranked.verdicts.keys()].filter((p) => ranked.verdicts[p] === "over budget");
   if (dropped.length > 0) log(`The qubit budget leaves out ${named(dropped)}.`);

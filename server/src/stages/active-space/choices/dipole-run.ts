@@ -8,7 +8,7 @@ import {
   windowFault,
   windowOf,
 } from "../../../chemistry/active-space/partition";
-import { frozenCount } from "../../../chemistry/active-space/shells";
+import { frozenCount, ownAtoms } from "../../../chemistry/active-space/shells";
 import { stateDipoles } from "../../../chemistry/active-space/state-dipoles";
 import { casscf } from "../../../chemistry/casscf/casscf";
 import { solveCasci } from "../../../chemistry/ci/casci";
@@ -24,7 +24,8 @@ import { exactObstacle, requireCasci } from "../../classical/casci-size";
 import type { RunContext } from "../../framework/contexts";
 import { type Selection, shapeOf } from "../selector";
 import { mostOrbitals } from "./budget";
-import { candidatesFix, comparedStates, type DipoleValues, givenReference, rootCount, type Window } from "./dipole";
+import { candidatesFix, comparedStates, type DipoleValues, rootCount, type Window } from "./dipole";
+import { referenceOf } from "./dipole-reference";
 import { warnOfSplitSets } from "./split-sets";
 
 type Solved = Pick<Selection, "start" | "active" | "casscf"> & { readonly summary: DipoleCandidate };
@@ -42,7 +43,7 @@ const POOR_MATCH = 1;
 
 function defaultCandidates(settings: DipoleValues, start: StartingPoint, { memoryBytes }: RunContext): Window[] {
   const whole = shapeOf(start);
-  const frozen = frozenCount(start.meanField!.system.molecule.atoms, start);
+  const frozen = frozenCount(ownAtoms(start.meanField!.system), start);
   const roots = rootCount(settings);
   const open = start.alpha - start.beta;
   const most = Math.min(whole.orbitals, mostOrbitals(settings.qubits ?? Math.max(DEFAULT_QUBITS, 2 * open + 4)));
@@ -153,8 +154,12 @@ function review(candidates: readonly DipoleCandidate[], best: DipoleCandidate, {
   }
 }
 
-export function selectByDipole(settings: DipoleValues, start: StartingPoint, context: RunContext): Selection {
-  const reference = givenReference(settings, context).dipoles;
+export async function selectByDipole(
+  settings: DipoleValues,
+  start: StartingPoint,
+  context: RunContext,
+): Promise<Selection> {
+  const reference = await referenceOf(settings, start, context);
   const listed = settings.candidates ?? defaultCandidates(settings, start, context);
   const windows = listed.filter(([, orbitals]) => orbitals <= mostOrbitals(settings.qubits));
   const solved: Solved[] = [];
@@ -196,6 +201,9 @@ export function selectByDipole(settings: DipoleValues, start: StartingPoint, con
   return {
     ...selection,
     reason: () => `in the candidate nearest the reference, ${best.error.toFixed(4)} D from it`,
-    evidence: { section: { candidates }, exhibits: [candidateTable(candidates, winner, reference, settings)] },
+    evidence: {
+      section: { reference_dipoles: reference, candidates },
+      exhibits: [candidateTable(candidates, winner, reference, settings)],
+    },
   };
 }

@@ -3,10 +3,13 @@ import type { CiShape } from "../../../chemistry/ci/size";
 import { readDipoles, referenceDipoles, type DipoleFile } from "../../../formats/dipoles/read";
 import { rememberingFiles } from "../../../formats/text-file";
 import { InputError } from "../../../support/errors";
-import type { Fix } from "../../../support/problem";
+import type { SpinCounts } from "../../../chemistry/geometry/molecule";
+import type { Fix, Problem } from "../../../support/problem";
 import { counted } from "../../../support/quantities";
 import { casciObstacle, MOST_STATES, statesObstacle } from "../../classical/casci-size";
 import type { CheckContext } from "../../framework/contexts";
+import { FUNCTIONAL } from "../../framework/functional";
+import { requirePython } from "../../framework/python";
 import { placed } from "../../framework/placed";
 import type { Settings, ValuesOf } from "../../framework/settings";
 import { type CasscfValues, defineSelector } from "../selector";
@@ -16,13 +19,23 @@ const COUNT = { kind: "number", integer: true, min: 1 } as const;
 const DEBYE = { kind: "number", min: 0, unit: "debye" } as const;
 const FILE = { kind: "path", access: "read", extensions: ["csv", "log", "out"] } as const;
 
+const DFT = {
+  kind: "call",
+  functions: {
+    dft: {
+      help: "The dipoles of DFT, and of TD-DFT for excited states, in the workflow's basis. It needs the PySCF worker.",
+      parameters: [{ name: "functional", type: FUNCTIONAL.type, help: FUNCTIONAL.help }],
+    },
+  },
+} as const;
+
 const SETTINGS = {
   reference: {
     type: {
       kind: "either",
-      options: [DEBYE, FILE, { kind: "list", minLength: 1, item: { kind: "either", options: [DEBYE, FILE] } }],
+      options: [DEBYE, FILE, DFT, { kind: "list", minLength: 1, item: { kind: "either", options: [DEBYE, FILE] } }],
     },
-    help: "The dipole magnitude to match: a number, a CSV file or a Gaussian or OpenMolcas log. For excited states, a list with one for each, or one file.",
+    help: "The dipole magnitude to match: a number, a CSV file, a Gaussian or OpenMolcas log, or `dft(b3lyp)`. For excited states, a list with one for each, or one file.",
     required: true,
     example: "1.85",
   },
@@ -78,17 +91,42 @@ export function rootCount(settings: DipoleValues): number {
   return Math.max(settings.states, ...comparedStates(settings).map((state) => state + 1));
 }
 
+export function referenceFunctional({ reference }: DipoleValues): string | undefined {
+  return typeof reference === "object" && "args" in reference ? reference.args[0] : undefined;
+}
+
+/** Why DFT cannot give the reference. */
+export function dftObstacle(
+  settings: DipoleValues,
+  { alpha, beta }: SpinCounts,
+  embedded: boolean,
+): Problem | undefined {
+  const excitedOpenShell = alpha > beta && comparedStates(settings).some((state) => state > 0);
+  if (!embedded && !excitedOpenShell) return undefined;
+  const cause = embedded
+    ? "DFT gives no reference for an embedded part"
+    : "The TD-DFT states of an open shell mix multiplicities";
+  return {
+    code: "dipole-states",
+    message: `${cause}. Give the reference dipoles as numbers or files.`,
+    at: { setting: "reference" },
+  };
+}
+
 /** The dipoles to match, and what the user should know about their files. */
 export function givenReference(
   settings: DipoleValues,
   { readFile }: Pick<CheckContext, "readFile">,
 ): { dipoles: number[]; remarks: string[] } {
   return placed({ setting: "reference" }, () => {
-    const sources = [settings.reference].flat().map((source) => {
-      if (typeof source === "number") return source;
-      const bytes = readFile(source);
-      return remembered(source, bytes, () => readDipoles(source, bytes));
-    });
+    const sources = [settings.reference]
+      .flat()
+      .filter((source) => typeof source !== "object")
+      .map((source) => {
+        if (typeof source === "number") return source;
+        const bytes = readFile(source);
+        return remembered(source, bytes, () => readDipoles(source, bytes));
+      });
     const remarks = sources.flatMap((source) =>
       typeof source !== "number" && source.remark ? [`${source.name}: ${source.remark}.`] : [],
     );
@@ -154,8 +192,15 @@ export const dipole = defineSelector({
         at: index >= 0 ? { setting: "excited_states", index } : { setting: "reference" },
       });
     }
-    for (const message of givenReference(settings, context).remarks)
-      context.warn({ code: "dipole-reference", message, at: { setting: "reference" } });
+    const at = { setting: "reference" };
+    if (referenceFunctional(settings) === undefined) {
+      for (const message of givenReference(settings, context).remarks)
+        context.warn({ code: "dipole-reference", message, at });
+    } else {
+      const obstacle = dftObstacle(settings, whole, false);
+      if (obstacle) context.error(obstacle);
+      else requirePython(context, "pyscf", at);
+    }
     if (settings.candidates) checkCandidates(settings.candidates, settings, whole, context);
     return undefined;
   },

@@ -5,11 +5,19 @@ import type { CiShape } from "../../../chemistry/ci/size";
 import { range } from "../../../numerics/matrix";
 import { InputError } from "../../../support/errors";
 import { counted } from "../../../support/quantities";
-import { defineSelector, forecastAtoms, shapeOf } from "../selector";
+import { forecastAtoms, lacksAtoms } from "../atoms";
+import { defineSelector, shapeOf } from "../selector";
 import { checkBudget, mostOrbitals, QUBITS, rankWithin } from "./budget";
 
 const engine = (): Promise<typeof import("../../../chemistry/active-space/valence")> =>
   import("../../../chemistry/active-space/valence");
+
+const UNKNOWN_CORE = {
+  code: "needs-molecule",
+  message:
+    "A file of integrals, a crystal or a fragment does not say which orbitals are core. Give their number, as in core = 1.",
+  fixes: [{ title: "Set core = 1", settings: { core: "1" } }],
+};
 
 function aboveLowest({ orbitals, alpha, beta }: CiShape, core: number): number[] {
   const most = Math.min(beta, alpha - 1);
@@ -37,18 +45,15 @@ export const frozenCore = defineSelector({
   check({ core }, whole, context) {
     const atoms = forecastAtoms(context);
     if (core !== undefined) return aboveLowest(whole, core);
-    if (!context.configuration("hamiltonian")) return atoms && aboveLowest(whole, frozenCount(atoms, whole));
-    throw new InputError({
-      code: "needs-molecule",
-      message: "A file of integrals does not say which orbitals are core. Give their number, as in core = 1.",
-      fixes: [{ title: "Set core = 1", settings: { core: "1" } }],
-    });
+    if (lacksAtoms(context)) throw new InputError(UNKNOWN_CORE);
+    return atoms && aboveLowest(whole, frozenCount(atoms, whole));
   },
   async select({ core }, start) {
     const whole = shapeOf(start);
     const reason = (): string => "not core";
     if (core !== undefined) return { start, active: aboveLowest(whole, core), reason };
-    const frozen = (await engine()).coreOrbitals(start, start.meanField!.system);
+    if (!start.meanField) throw new InputError(UNKNOWN_CORE);
+    const frozen = (await engine()).coreOrbitals(start, start.meanField.system);
     return { start, active: range(0, whole.orbitals).filter((p) => !frozen.includes(p)), reason };
   },
 });
