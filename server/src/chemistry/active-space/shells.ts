@@ -19,6 +19,11 @@ function filledPeriods({ atomicNumber }: Atom): number {
   return NOBLE_GASES.findLastIndex((electrons) => electrons < atomicNumber);
 }
 
+/** The orbitals of the noble gas before an atom, less those that its core potential replaces. */
+export function atomicCoreOrbitals(atom: Atom): number {
+  return atom.ghost ? 0 : Math.floor(Math.max(0, NOBLE_GASES[filledPeriods(atom)] - (atom.coreElectrons ?? 0)) / 2);
+}
+
 /** Whether a function of a minimal basis belongs to the noble gas before its atom. */
 export function isCoreFunction(atoms: readonly Atom[], { atom, shell, angularMomentum }: FunctionLabel): boolean {
   return parseInt(shell) + Math.max(0, angularMomentum - 1) <= filledPeriods(atoms[atom]);
@@ -26,10 +31,11 @@ export function isCoreFunction(atoms: readonly Atom[], { atom, shell, angularMom
 
 /** The orbitals of all the atoms' cores. An ion such as Li⁺ keeps its last occupied orbital, so that something is active. */
 export function frozenCount(atoms: readonly Atom[], { alpha, beta }: SpinCounts): number {
-  const electrons = atoms.map((atom) =>
-    atom.ghost ? 0 : Math.max(0, NOBLE_GASES[filledPeriods(atom)] - (atom.coreElectrons ?? 0)),
+  return Math.min(
+    beta,
+    alpha - 1,
+    atoms.reduce((sum, atom) => sum + atomicCoreOrbitals(atom), 0),
   );
-  return Math.min(beta, alpha - 1, Math.floor(electrons.reduce((sum, count) => sum + count, 0) / 2));
 }
 
 /**

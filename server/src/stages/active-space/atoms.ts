@@ -4,9 +4,9 @@ import type { Atom } from "../../chemistry/geometry/molecule";
 import type { Problem } from "../../support/problem";
 import type { CheckContext } from "../framework/contexts";
 
-/** The later stages will see only integrals. A run asks again, since a fragment is such a Hamiltonian too. */
+/** The later stages will see only integrals.  */
 export function lacksAtoms({ configuration, forecast }: CheckContext): boolean {
-  return configuration("hamiltonian") !== undefined || forecast.molecule?.cell !== undefined;
+  return Boolean(configuration("hamiltonian") ?? configuration("fragments")) || forecast.molecule?.cell !== undefined;
 }
 
 /** The atoms as the SCF will see them, with their core potentials. */
