@@ -110,6 +110,11 @@ describe("The algorithm stage", () => {
     assert.deepEqual((await attempt(smaller, { upTo: "molecule" })).errors, []);
   });
 
+  it("gives one error, not one for each stage, to a molecule far too large", async () => {
+    const { errors } = await attempt(`${chain(20).replace("sto-3g", "cc-pVDZ")}ansatz uccsd`);
+    assert.deepEqual(codesOf(errors), ["simulation-too-large"]);
+  });
+
   it("starts each point of a scan from its neighbour's angles", async () => {
     const text =
       "scan r = [1.5, 1.5001]\nmolecule { atoms { H 0 0 0; H 0 0 r; H 0 0 3.2; H 0 0 4.4 } }\nbasis sto-3g\nansatz uccsd";

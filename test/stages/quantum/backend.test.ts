@@ -47,6 +47,13 @@ describe("The backend stage", () => {
     assert.deepEqual(codesOf((await runOn("h4", "backend sampler { shots = 100 }")).warnings), ["too-few-shots"]);
   });
 
+  it("says that it has no effect on a count of resources, but for its grouping", async () => {
+    const count = (backend: string) => runOn("h4", `algorithm resources\nbackend sampler ${backend}`);
+    const [full, light] = [await count(""), await count("{ grouping = qubitwise }")];
+    assert.deepEqual([codesOf(full.warnings), light.warnings], [["no-effect"], []]);
+    assert.ok(light.point.resources!.shots > full.point.resources!.shots);
+  });
+
   it("refuses more qubits than it holds", async () => {
     const { errors } = await attempt(`${chain(8)}backend density_matrix`);
     assert.deepEqual(

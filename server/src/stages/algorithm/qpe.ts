@@ -4,7 +4,7 @@ import { defineChoice } from "../framework/stage";
 import { smallerSpace } from "../mapping/size";
 import type { AlgorithmProduct } from "./product";
 import { OPTIMIZER_SETTINGS } from "./settings";
-import { checkSimulation } from "./size";
+import { checkSimulation, MOST_TAPERED } from "./size";
 
 /** One Trotter step is simulated gate by gate up to 300 times, which takes minutes at this size. */
 const MAX_QUBITS = 16;
@@ -52,7 +52,7 @@ export const qpeChoice = defineChoice({
   settings: QPE_SETTINGS,
   check(_, context) {
     const { active, qubits } = context.forecast;
-    if (active && qubits !== undefined) requireFewQubits(active, qubits);
+    if (active) requireFewQubits(active, qubits ?? 2 * active.orbitals - MOST_TAPERED);
     checkSimulation(context, {});
     return undefined;
   },

@@ -2,8 +2,9 @@ import { determinantCount } from "../../chemistry/ci/determinant-space";
 import { totalDeterminants } from "../../chemistry/ci/size";
 import { irrepOf, Simulator } from "../../quantum/algorithms/simulation/simulator";
 import type { Ansatz } from "../../quantum/ansatz/ansatz";
+import { InputError } from "../../support/errors";
 import type { MappingProduct } from "../mapping/product";
-import { type Demand, requireRoom } from "./size";
+import { type Demand, obstacleTo } from "./size";
 
 /** On the fewest determinants that hold the ansatz. Throws if they do not fit. */
 export function simulatorFor(
@@ -20,6 +21,7 @@ export function simulatorFor(
     complex: ansatz.kind === "gates" || ansatz.steps.some(({ kind }) => kind === "phase"),
     tapered: ansatz.kind === "gates" ? encoding.tapered.length : undefined,
   };
-  requireRoom(hamiltonian, simulation, memoryBytes);
+  const obstacle = obstacleTo(hamiltonian, simulation, memoryBytes);
+  if (obstacle) throw new InputError(obstacle);
   return new Simulator(mapping, irrep);
 }

@@ -3,8 +3,7 @@ import { casciBytes, casciFits, totalDeterminants } from "../../chemistry/ci/siz
 import { findAbelianSymmetry } from "../../chemistry/symmetry/abelian";
 import { sitesOf } from "../../chemistry/symmetry/point-group";
 import { MAX_STATEVECTOR_QUBITS, statevectorBytes } from "../../quantum/backends/limits";
-import { InputError } from "../../support/errors";
-import type { Place } from "../../support/problem";
+import type { Problem } from "../../support/problem";
 import { formatBytes, formatCount } from "../../support/quantities";
 import type { CheckContext, OrbitalCounts } from "../framework/contexts";
 import { smallerSpace } from "../mapping/size";
@@ -30,12 +29,15 @@ const VQE_VECTORS = 8;
 /** Diagonalising a subspace takes the cube of its size. */
 const MAX_VECTORS = 5000;
 
+/** Two spin parities, and three of D2h. */
+export const MOST_TAPERED = 5;
+
 /** What the kernels can address. */
 const MAX_BYTES = 3.8e9;
 
 const RESOURCES_FIX = { title: "Count the resources instead", stage: "algorithm", choice: "resources" } as const;
 
-export function requireRoom(shape: OrbitalCounts, simulation: Simulation, memoryBytes: number, at?: Place): void {
+export function obstacleTo(shape: OrbitalCounts, simulation: Simulation, memoryBytes: number): Problem | undefined {
   const { share, complex, tapered, allIrreps, vectors = () => 0 } = simulation;
   const limit = Math.min(memoryBytes, MAX_BYTES);
   const determinants = (each: OrbitalCounts): number => Math.ceil(totalDeterminants(each) * (allIrreps ? 1 : share));
@@ -49,7 +51,7 @@ export function requireRoom(shape: OrbitalCounts, simulation: Simulation, memory
     casciFits(each, 0, 1, limit) &&
     gateQubits(each) <= MAX_STATEVECTOR_QUBITS &&
     vectors(each) <= MAX_VECTORS;
-  if (fits(shape)) return;
+  if (fits(shape)) return undefined;
 
   const { advice, fixes } = smallerSpace(shape, fits);
   const space = `${shape.alpha + shape.beta} electrons in ${shape.orbitals} orbitals (${formatCount(determinants(shape))} determinants)`;
@@ -58,20 +60,31 @@ export function requireRoom(shape: OrbitalCounts, simulation: Simulation, memory
       ? `needs ${formatBytes(bytes(shape))} of memory, and the limit is ${formatBytes(limit)}`
       : "is too large for this ansatz and algorithm";
   const message = `Simulating ${space} ${cause}. ${advice} \`algorithm resources\` counts the cost without simulating.`;
-  throw new InputError({ code: "simulation-too-large", message, at, fixes: [...fixes, RESOURCES_FIX] });
+  return { code: "simulation-too-large", message, fixes: [...fixes, RESOURCES_FIX] };
 }
 
 /** Gives symmetry the benefit of the doubt; the run checks again with the real sizes. */
-export function checkSimulation({ forecast, configuration, memoryBytes, self }: CheckContext, demand: Demand): void {
+function forecastObstacle({ forecast, configuration, memoryBytes }: CheckContext, demand: Demand): Problem | undefined {
   const { active, molecule, qubits } = forecast;
   const ansatz = configuration("ansatz");
-  if (!active || !ansatz) return;
-  if (!demand.allIrreps && (ansatz.choice === "hartree_fock" || ansatz.choice === "sparse_ci")) return;
+  if (!active || !ansatz) return undefined;
+  if (!demand.allIrreps && (ansatz.choice === "hartree_fock" || ansatz.choice === "sparse_ci")) return undefined;
   const ofGates = ansatz.choice === "hardware_efficient" || ansatz.choice === "circuit";
   const complex = ofGates || ansatz.choice === "lucj";
   const mayUseSymmetry = !complex && ansatz.settings.symmetry !== false && totalDeterminants(active) > 1e5;
   const irreps = !mayUseSymmetry ? 1 : molecule ? findAbelianSymmetry(sitesOf(molecule.atoms)).operations.length : 8;
-  const tapered = qubits === undefined ? 2 + Math.log2(8) : 2 * active.orbitals - qubits;
+  const tapered = qubits === undefined ? MOST_TAPERED : 2 * active.orbitals - qubits;
   const simulation = { ...demand, share: 1 / irreps, complex, tapered: ofGates ? tapered : undefined };
-  requireRoom(active, simulation, memoryBytes, self.written ? undefined : { stage: "ansatz" });
+  return obstacleTo(active, simulation, memoryBytes);
+}
+
+export function checkSimulation(context: CheckContext, demand: Demand): void {
+  const obstacle = forecastObstacle(context, demand);
+  if (obstacle) context.error({ ...obstacle, at: context.self.written ? undefined : { stage: "ansatz" } });
+}
+
+/** The algorithm will then name a space that can be simulated, so other stages keep their looser limits to themselves. */
+export function isPastSimulation(context: CheckContext): boolean {
+  const choice = context.configuration("algorithm")?.choice;
+  return choice !== undefined && choice !== "resources" && forecastObstacle(context, {}) !== undefined;
 }

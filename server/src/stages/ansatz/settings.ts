@@ -1,6 +1,7 @@
 // Settings and checks that several ansatzes share.
 import { InputError } from "../../support/errors";
 import { counted, formatCount } from "../../support/quantities";
+import { isPastSimulation } from "../algorithm/size";
 import type { CheckContext, Forecast, OrbitalCounts } from "../framework/contexts";
 import { smallerSpace } from "../mapping/size";
 
@@ -48,13 +49,10 @@ export function requireFewParameters(shape: OrbitalCounts, count: ParameterCount
 }
 
 /** Gives the hint. The count is exact unless symmetry will remove some. */
-export function forecastParameters(
-  { forecast, hint }: CheckContext,
-  count: ParameterCount,
-  exact: boolean,
-): Forecast | undefined {
+export function forecastParameters(context: CheckContext, count: ParameterCount, exact: boolean): Forecast | undefined {
+  const { forecast, hint } = context;
   if (!forecast.active) return undefined;
-  requireFewParameters(forecast.active, count);
+  if (!isPastSimulation(context)) requireFewParameters(forecast.active, count);
   const parameters = count(forecast.active);
   hint(`${exact ? "" : "at most "}${counted(parameters, "parameter")}`);
   return exact ? { parameters } : undefined;

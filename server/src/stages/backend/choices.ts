@@ -89,14 +89,19 @@ export function requireQubitsFit(
   throw new InputError({ code: "backend-too-large", message, fixes });
 }
 
-function checkQubits(
-  kind: BackendSpec["kind"],
-  { forecast: { active, qubits }, configuration, memoryBytes }: CheckContext,
-): undefined {
+function checkDevice(kind: BackendSpec["kind"], context: CheckContext): undefined {
+  const { forecast, configuration, memoryBytes, self } = context;
   const algorithm = configuration("algorithm");
-  const runsGates = kind !== "statevector" || algorithm?.settings.on_backend === true;
-  if (runsGates && active && qubits !== undefined && algorithm?.choice !== "resources")
-    requireQubitsFit(kind, active, qubits, memoryBytes);
+  if (algorithm?.choice === "resources") {
+    // Only the grouping matters to the count of shots.
+    if (!self.written || self.writtenSettings.includes("grouping")) return;
+    const message =
+      "`algorithm resources` runs nothing, so this backend has no effect. Remove it, or choose another algorithm.";
+    context.warn({ code: "no-effect", message, fixes: [{ title: "Remove the backend", removeStage: true }] });
+  } else if (kind !== "statevector" || algorithm?.settings.on_backend === true) {
+    const { active, qubits } = forecast;
+    if (active && qubits !== undefined) requireQubitsFit(kind, active, qubits, memoryBytes);
+  }
 }
 
 async function runOn(device: Device, context: RunContext): Promise<BackendProduct> {
@@ -109,7 +114,7 @@ export const statevectorChoice = defineChoice({
   summary: "The exact energy of the circuit's state",
   help: "No shots and no noise. An ansatz of excitations is simulated among determinants, so the number of qubits is no limit.",
   settings: {},
-  check: (_, context) => checkQubits("statevector", context),
+  check: (_, context) => checkDevice("statevector", context),
   run: (_, context) => runOn({ spec: { kind: "statevector" }, shots: Infinity, grouping: "commuting" }, context),
 });
 
@@ -118,7 +123,7 @@ export const samplerChoice = defineChoice({
   summary: "Shots from each measurement circuit, with optional noise",
   help: "Runs the compiled gates and draws shots, as a device would. Terms are grouped by sorted insertion, shots are split by variance, and the error bar is one standard error.",
   settings: { shots: { type: SHOTS, help: "In all, over every measurement circuit.", default: 100_000 }, ...MEASURING },
-  check: (_, context) => checkQubits("sampler", context),
+  check: (_, context) => checkDevice("sampler", context),
   run: (settings, context) => runOn(deviceOf("sampler", settings, settings.shots), context),
 });
 
@@ -135,6 +140,6 @@ export const densityMatrixChoice = defineChoice({
     },
     ...MEASURING,
   },
-  check: (_, context) => checkQubits("density_matrix", context),
+  check: (_, context) => checkDevice("density_matrix", context),
   run: (settings, context) => runOn(deviceOf("density_matrix", settings, settings.shots ?? Infinity), context),
 });

@@ -16,6 +16,7 @@ export const backendStage: Stage<"backend"> = {
     "too-few-shots": "There are too few shots for an error bar that can be trusted.",
     "states-not-measured": "Excited states come from the exact simulator, whatever the backend.",
     "unclear-phase": "The heaviest peak of phase estimation is weak, or is not the CASCI ground state.",
+    "no-effect": "The algorithm runs nothing on the backend.",
   },
   async present(product, earlier) {
     const { presentBackend } = await import("./present");

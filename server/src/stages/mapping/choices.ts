@@ -3,6 +3,7 @@ import type { Scheme } from "../../quantum/mappings/schemes";
 import { wordsFor } from "../../quantum/pauli/pauli-sum";
 import { InputError } from "../../support/errors";
 import { counted, formatBytes, formatCount } from "../../support/quantities";
+import { isPastSimulation } from "../algorithm/size";
 import type { OrbitalCounts } from "../framework/contexts";
 import { type Choice, defineChoice } from "../framework/stage";
 import type { MappingProduct } from "./product";
@@ -57,9 +58,14 @@ function mapping(scheme: Scheme, summary: string, help: string): Choice<MappingP
     summary,
     help,
     settings: SETTINGS,
-    check({ taper }, { forecast: { active }, memoryBytes, hint }) {
+    check({ taper }, context) {
+      const {
+        forecast: { active },
+        memoryBytes,
+        hint,
+      } = context;
       if (!active) return undefined;
-      requireRoom(active, memoryBytes);
+      if (!isPastSimulation(context)) requireRoom(active, memoryBytes);
       const qubits = Math.max(1, 2 * active.orbitals - (taper === "none" ? 0 : 2));
       // Which other symmetries there are, only the integrals tell.
       hint(`${taper === "all" ? "at most " : ""}${counted(qubits, "qubit")}`);

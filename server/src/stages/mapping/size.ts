@@ -1,6 +1,10 @@
 // How large an active space may be for a step, and what to offer when it is larger.
+import { windowFix } from "../../chemistry/active-space/partition";
 import type { Fix } from "../../support/problem";
+import { counted } from "../../support/quantities";
 import type { OrbitalCounts } from "../framework/contexts";
+
+const QUICK_ORBITALS = 6;
 
 /** The largest space around the Fermi level that fits, giving up empty and filled orbitals by turns. */
 function largestThatFits(shape: OrbitalCounts, fits: (shape: OrbitalCounts) => boolean): OrbitalCounts | undefined {
@@ -12,17 +16,22 @@ function largestThatFits(shape: OrbitalCounts, fits: (shape: OrbitalCounts) => b
   return undefined;
 }
 
-/** A sentence that says what would fit, and the fix that chooses it. */
+/** A sentence that says what would fit, and fixes: first a space that runs at once, then the largest. */
 export function smallerSpace(
   shape: OrbitalCounts,
   fits: (shape: OrbitalCounts) => boolean,
 ): { advice: string; fixes: Fix[] } {
-  const smaller = largestThatFits(shape, fits);
-  if (!smaller) return { advice: "Choose a smaller active space.", fixes: [] };
-  const [electrons, orbitals] = [smaller.alpha + smaller.beta, smaller.orbitals].map(String);
-  const space = `${electrons} electrons in ${orbitals} orbitals`;
+  const largest = largestThatFits(shape, fits);
+  if (!largest) return { advice: "Choose a smaller active space.", fixes: [] };
+  const quick = largestThatFits(largest, ({ orbitals }) => orbitals <= QUICK_ORBITALS);
+  const spaces = quick && largest.orbitals > QUICK_ORBITALS ? [quick, largest] : [largest];
+  const start = spaces.length > 1 ? `, and ${QUICK_ORBITALS} orbitals make a quick start` : "";
   return {
-    advice: `An active space of ${space} would fit.`,
-    fixes: [{ title: `Use ${space}`, stage: "active_space", choice: "cas", settings: { electrons, orbitals } }],
+    advice: `An active space of ${counted(largest.alpha + largest.beta, "electron")} in ${largest.orbitals} orbitals would fit${start}.`,
+    fixes: spaces.map(({ alpha, beta, orbitals }) => ({
+      ...windowFix(alpha + beta, orbitals),
+      stage: "active_space",
+      choice: "cas",
+    })),
   };
 }
