@@ -39,8 +39,10 @@ function numberAt(sections: Sections, path: string): number | undefined {
 export function energiesOf(sections: Sections, stages: readonly PlannedStage[]): Energy[] {
   const algorithm = stages.find(({ name }) => name === "algorithm")?.choice.toUpperCase() || "Quantum";
   const mitigated = sections.energy?.unmitigated !== undefined;
+  const { method, functional } = sections.scf ?? {};
   const labels = {
     ...CLASSICAL_LABELS,
+    "scf.energy": method?.endsWith("ks") ? [method.toUpperCase(), functional].filter(Boolean).join(" ") : "HF",
     "energy.noiseless": `${algorithm}, noiseless`,
     "energy.unmitigated": `${algorithm}, raw`,
     [QUANTUM]: mitigated ? `${algorithm}, mitigated` : algorithm,

@@ -50,10 +50,11 @@ interface PageProps {
   circuit: CircuitView;
   title: ComponentChildren;
   banner: ComponentChildren;
+  compiledGates: number | undefined;
   exportable: boolean;
 }
 
-export function CircuitPage({ circuit, title, banner, exportable }: PageProps): VNode {
+export function CircuitPage({ circuit, title, banner, compiledGates, exportable }: PageProps): VNode {
   const stage = useRef<HTMLDivElement>(null);
   const size = useSize(stage);
   const [folding, setFolding] = useSavedState<Folding>(`folding ${circuit.id}`, { except: [] });
@@ -117,7 +118,7 @@ export function CircuitPage({ circuit, title, banner, exportable }: PageProps): 
         {size.width > 0 && <CircuitCanvas {...{ frame, camera, palette, onToggle }} onMove={move} />}
       </div>
       {size.width > 0 && <Minimap {...{ frame, camera, palette }} onMove={move} />}
-      <Counts circuit={circuit} />
+      <Counts {...{ circuit, compiledGates }} />
     </>
   );
 }

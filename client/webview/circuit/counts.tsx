@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { CircuitView } from "../../../server/src/protocol/circuit-view";
 import { gateLabel } from "../../../server/src/protocol/drawing/gate-glyphs";
-import { formatNumber } from "../../src/runs/numbers";
+import { counted, formatNumber } from "../../src/runs/numbers";
 
 function countByName({ gates }: CircuitView): [string, number][] {
   const counts = new Map<string, number>();
@@ -19,7 +19,7 @@ function Count({ count, of }: { count: number; of: string }): VNode {
 }
 
 /** The circuit's size in one line, and the count of each kind of gate below it. */
-export function Counts({ circuit }: { circuit: CircuitView }): VNode {
+export function Counts({ circuit, compiledGates }: { circuit: CircuitView; compiledGates?: number }): VNode {
   const byName = useMemo(() => countByName(circuit), [circuit]);
   const { wires, gates, twoQubitGates, depth } = circuit;
   return (
@@ -31,6 +31,9 @@ export function Counts({ circuit }: { circuit: CircuitView }): VNode {
         <span class="count">
           depth <strong>{formatNumber(depth)}</strong>
         </span>
+        {compiledGates !== undefined && (
+          <span class="count muted">before compiling, which leaves {counted(compiledGates, "two-qubit gate")}</span>
+        )}
       </div>
       <div class="muted by-name">
         {byName.slice(0, 16).map(([name, count]) => (

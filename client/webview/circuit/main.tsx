@@ -56,6 +56,7 @@ function CircuitApp(): VNode {
       circuit={shown.circuit}
       title={<Title {...shown} entries={status.entries} />}
       banner={<StatusBanner status={status} />}
+      compiledGates={shown.circuit.id === "logical" ? status.compiledGates : undefined}
       exportable={status.fromRun}
     />
   );

@@ -10,6 +10,8 @@ export type Absence =
 export interface CircuitStatus {
   /** The circuits that the user can switch between. */
   entries: CircuitEntry[];
+  /** The run's two-qubit gates after compiling, to set beside the logical circuit's. */
+  compiledGates?: number;
   stale: boolean;
   /** False for a circuit read from a file. */
   fromRun: boolean;

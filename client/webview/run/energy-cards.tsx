@@ -159,6 +159,7 @@ export function EnergyCards({ sections, stages }: { sections: Sections; stages: 
           />
         ))}
       </div>
+      {sections.scf?.kpoints && <p class="note">Energies are for one cell.</p>}
       {accuracy && <Verdict {...accuracy} />}
     </>
   );

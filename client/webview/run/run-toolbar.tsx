@@ -8,13 +8,13 @@ import type { Model } from "./model";
 import { useClock } from "./parts";
 import { StatusIcon } from "./stage-list";
 
-export function describeStatus({ status, startedAt, finishedAt, upTo }: Run, now: number): string {
+export function describeStatus({ status, startedAt, finishedAt, upTo, points }: Run, now: number): string {
   const time = formatDuration(Math.max(0, (finishedAt ?? now) - startedAt) / 1000);
   const texts = {
     running: `Running, ${time}`,
     done: upTo ? `Done up to ${upTo} in ${time}` : `Done in ${time}`,
     failed: `Failed after ${time}`,
-    invalid: "Not run",
+    invalid: points.length > 0 ? `Failed after ${time}` : "Not run",
     cancelled: `Cancelled after ${time}`,
   };
   return texts[status];
