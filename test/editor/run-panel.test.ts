@@ -90,7 +90,7 @@ describeInEditor("the run panel", (current) => {
       hydrogen("", "stretched", "1.5"),
     );
     await editor.palette("Molgate: Run Workflow");
-    const second = await editor.view("run", "Untitled");
+    const second = await editor.view("run", "Untitled-1");
     await untilStatus(second);
     assert.equal(await energy(second, "scf.energy").innerText(), "−0.910874");
     assert.equal(await energy(first, "scf.energy").textContent(), "−1.116759");

@@ -33,7 +33,9 @@ function absenceOf({ run, point }: Selection): Absence {
   const failed = Object.values(run.points[point]?.stages ?? {}).find(({ status }) => status === "failed");
   const message = failed?.headline ?? run.diagnostics.find(({ severity }) => severity === "error")?.message;
   if (message) return { reason: "failed", message };
-  return { reason: run.status === "cancelled" || /^\s*ansatz\b/im.test(run.text) ? "no-run" : "no-ansatz" };
+  if (run.status === "cancelled") return { reason: "no-run" };
+  if (run.points[point]?.sections.fragments) return { reason: "classical-fragments" };
+  return { reason: /^\s*ansatz\b/im.test(run.text) ? "no-run" : "no-ansatz" };
 }
 
 export class CircuitPanel {
@@ -61,7 +63,7 @@ export class CircuitPanel {
       view.onMessage((message) => this.receive(message)),
       store.onDidSelect((selection) => isOurs(selection) && this.refresh()),
       store.onEvent((event) => isOurs(event) && this.refreshSoon()),
-      watchText(view.workflow, view.panel, () => this.refreshSoon()),
+      watchText(view.workflow, () => this.refreshSoon()),
       { dispose: () => clearTimeout(this.timer) },
     );
     if (isCircuitFile(view.workflow)) view.subscriptions.push(watchFile(view.workflow, () => this.reread()));

@@ -23,7 +23,6 @@ const CLASSICAL_LABELS = {
   "classical.casscf": "CASSCF",
   "classical.ac0": "AC0",
   "classical.nevpt2": "NEVPT2",
-  "fragments.energy": "Fragments",
 };
 /** What solves the Hamiltonian that the qubits hold, best first. */
 const REFERENCES = ["classical.casci", "classical.casscf", "classical.sci"];
@@ -43,6 +42,7 @@ export function energiesOf(sections: Sections, stages: readonly PlannedStage[]):
   const labels = {
     ...CLASSICAL_LABELS,
     "scf.energy": method?.endsWith("ks") ? [method.toUpperCase(), functional].filter(Boolean).join(" ") : "HF",
+    "fragments.energy": sections.fragments?.method.toUpperCase() ?? "",
     "energy.noiseless": `${algorithm}, noiseless`,
     "energy.unmitigated": `${algorithm}, raw`,
     [QUANTUM]: mitigated ? `${algorithm}, mitigated` : algorithm,
@@ -50,6 +50,7 @@ export function energiesOf(sections: Sections, stages: readonly PlannedStage[]):
   const errors: Record<string, number | undefined> = {
     [QUANTUM]: numberAt(sections, "energy.error"),
     "energy.unmitigated": numberAt(sections, "energy.unmitigated_error"),
+    "fragments.energy": sections.fragments?.error,
     "classical.sci": Math.abs(numberAt(sections, "classical.sci_correction") ?? 0),
   };
   return Object.entries(labels).flatMap(([path, label]) => {

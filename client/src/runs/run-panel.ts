@@ -36,7 +36,7 @@ export class RunPanel {
       view.onMessage((message) => this.receive(message)),
       store.onDidSelect(({ run }) => this.shown && run.uri === view.workflow.toString() && this.sendSelection()),
       store.onEvent(({ run, event, at }) => run === this.shown?.run && this.forward(run, event, at)),
-      watchText(view.workflow, view.panel, () => this.sendStaleness()),
+      watchText(view.workflow, () => this.sendStaleness()),
       { dispose: () => clearTimeout(this.timer) },
     );
   }

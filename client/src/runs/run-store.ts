@@ -5,7 +5,7 @@ import type { RunSummary } from "../../../server/src/protocol/messages";
 import { RESULT_FORMAT, type RunResult } from "../../../server/src/protocol/result";
 import type { StageName } from "../../../server/src/protocol/stage-names";
 import type { Services } from "../services";
-import { fileNameOf } from "../workflows";
+import { fileNameOf, onDidMoveWorkflow } from "../workflows";
 import { applyEvent, newRun, replayedRun, type Run } from "./run-state";
 
 export interface RunOptions {
@@ -49,9 +49,7 @@ export class RunStore {
       server.onDidStop(() => {
         for (const id of [...this.inProgress.keys()]) this.abandon(id, "The language server stopped during the run.");
       }),
-      vscode.workspace.onDidCloseTextDocument(({ uri, isUntitled, isClosed }) => {
-        if (isUntitled && isClosed) this.forget(uri);
-      }),
+      onDidMoveWorkflow((from, to) => this.move(from, to)),
     );
   }
 
@@ -139,11 +137,13 @@ export class RunStore {
     this.changes.fire(run);
   }
 
-  /** The next untitled file takes this one's name, and must not take its results. */
-  private forget(uri: vscode.Uri): void {
-    void this.cancel(uri);
-    this.latestRuns.delete(uri.toString());
-    this.selections.delete(uri.toString());
+  /** A finished run follows its workflow to a new name. The next file of the old name must not get it. */
+  private move(from: vscode.Uri, to: vscode.Uri | undefined): void {
+    const run = this.latest(from);
+    void this.cancel(from);
+    this.latestRuns.delete(from.toString());
+    this.selections.delete(from.toString());
+    if (run && to && run.status !== "running") this.adopt({ ...run, uri: to.toString(), fileName: fileNameOf(to) });
   }
 
   private receive(runId: string, event: RunEvent): void {

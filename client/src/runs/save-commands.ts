@@ -30,7 +30,7 @@ export function saveScan(workflow: vscode.Uri, { run }: Selection): Promise<void
 
 export async function exportCircuit(server: Server, workflow: vscode.Uri, { run, point }: Selection): Promise<unknown> {
   if (circuitsOf(run.points[point]).length === 0) {
-    return vscode.window.showInformationMessage("This run made no circuit. Add `ansatz uccsd`, and run it again.");
+    return vscode.window.showInformationMessage("This run made no circuit. Show Circuit offers to make one.");
   }
   const chosen = await vscode.window.showQuickPick(CIRCUIT_FORMATS, { title: "Export the compiled circuit as" });
   if (!chosen) return undefined;

@@ -1,17 +1,14 @@
 import * as vscode from "vscode";
 import { isSameUri } from "../workflows";
 
-/** Calls back when a document's text changes or is opened, and closes the panel of an untitled file with the file. */
-export function watchText(uri: vscode.Uri, panel: vscode.WebviewPanel, changed: () => void): vscode.Disposable {
+/** Calls back when a document's text changes or is opened. */
+export function watchText(uri: vscode.Uri, changed: () => void): vscode.Disposable {
   const { workspace } = vscode;
   return vscode.Disposable.from(
     workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
       if (contentChanges.length > 0 && isSameUri(document.uri, uri)) changed();
     }),
     workspace.onDidOpenTextDocument((document) => isSameUri(document.uri, uri) && changed()),
-    workspace.onDidCloseTextDocument((document) => {
-      if (document.isUntitled && document.isClosed && isSameUri(document.uri, uri)) panel.dispose();
-    }),
   );
 }
 

@@ -33,6 +33,12 @@ export function NoCircuit({ absence }: { absence: Absence | undefined }): VNode 
           <Button onClick={() => host.post({ kind: "add-ansatz" })}>Add “ansatz uccsd” and run</Button>
         </EmptyState>
       );
+    case "classical-fragments":
+      return (
+        <EmptyState icon="circuit-board" title="This workflow makes no circuit">
+          <p>Its fragments are solved classically. With “solver = quantum”, each has a circuit.</p>
+        </EmptyState>
+      );
     case "no-run":
     case "gone":
       return (

@@ -3,7 +3,7 @@ import type { CircuitEntry } from "../../../server/src/protocol/events";
 
 /** Why there is no circuit to show. */
 export type Absence =
-  | { reason: "no-run" | "no-ansatz" | "gone" }
+  | { reason: "no-run" | "no-ansatz" | "classical-fragments" | "gone" }
   | { reason: "running"; doing: string }
   | { reason: "failed" | "unreadable"; message: string };
 
