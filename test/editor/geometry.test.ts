@@ -115,6 +115,26 @@ describeInEditor("the geometry preview", (current) => {
     await readout(view, "1.5000 Å");
   });
 
+  it("colours fragments, and outlines a crystal's cell", async () => {
+    const editor = current();
+    const fragments = "fragments dmet { groups = [[1, 2], [3, 4]] }";
+    const text = `molecule {\n  atoms { H 1 1 1; H 1 1 1.8; H 2 2 1; H 2 2 1.8 }\n}\nbasis sto-3g\n${fragments}\n`;
+    const view = await preview(editor, "parts.qchem", text);
+    await eventually(async () => assert.ok((await patchOf(view, "orange")).pixels > 300));
+    await view.getByRole("button", { name: "Colour by Fragment" }).click();
+    await eventually(async () => assert.equal((await patchOf(view, "orange")).pixels, 0));
+
+    const inked = () =>
+      view.locator(".overlay").evaluate((canvas: HTMLCanvasElement) => {
+        const { data } = canvas.getContext("2d")!.getImageData(0, 0, canvas.width, canvas.height);
+        return data.filter((alpha, index) => index % 4 === 3 && alpha > 0).length;
+      });
+    const withoutCell = await inked();
+    await editor.replace(fragments, "");
+    await editor.replace("1.8 }", "1.8 }\n  cell = [[3, 0, 0], [0, 3, 0], [0, 0, 3]]");
+    await eventually(async () => assert.ok((await inked()) > withoutCell + 2000));
+  });
+
   it("shows 1,000 atoms", async () => {
     const rows = Array.from(
       { length: 1000 },

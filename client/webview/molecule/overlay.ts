@@ -48,7 +48,7 @@ function circle(context: CanvasRenderingContext2D, { x, y, radius }: Disc, gap =
 
 function inkOn(color: number): string {
   const [red, green, blue] = channelsOf(color);
-  return 0.3 * red + 0.59 * green + 0.11 * blue > 135 ? "#000" : "#fff";
+  return 0.3 * red + 0.59 * green + 0.11 * blue > 150 ? "#000" : "#fff";
 }
 
 function drawNumbers(

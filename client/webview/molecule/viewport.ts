@@ -44,11 +44,12 @@ export class Viewport {
     element.addEventListener("keydown", (event) => this.keyDown(event));
   }
 
-  /** The camera stays where it is, unless this is another molecule altogether. */
+  /** The camera stays where it is, unless this is another molecule altogether, or has just become a crystal. */
   show(scene: Scene, marks: Marks): void {
-    const before = this.content?.scene.geometry.atoms;
+    const [before, after] = [this.content?.scene.geometry, scene.geometry];
     this.content = { scene, marks };
-    if (!this.camera || (before && isAnotherMolecule(before, scene.geometry.atoms))) this.fit();
+    const isNew = before && (isAnotherMolecule(before.atoms, after.atoms) || (after.cell && !before.cell));
+    if (!this.camera || isNew) this.fit();
     this.redraw();
   }
 
