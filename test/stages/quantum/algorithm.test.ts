@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { assertAllClose, assertClose } from "../../support/assertions";
+import { requireWorker } from "../../support/python-workers";
 import { attempt, run } from "../../support/workflow";
 import { attemptOn, chain, codesOf, exact, runOn } from "./workflows";
 
@@ -87,6 +88,18 @@ describe("The algorithm stage", () => {
     assertClose((await runOn("h2", text(0.1))).point.energy!.value, exact("h2")[0], 0.1);
     assert.deepEqual(codesOf((await attemptOn("h2", text(1e-5))).errors), ["simulation-too-long"]);
   });
+
+  for (const method of ["ac0", "nevpt2"] as const) {
+    it(`gives an exact state the ${method} energy of CASCI, and Hartree-Fock another`, async function () {
+      if (method === "nevpt2") requireWorker(this, "pyscf");
+      const head = `molecule { atoms { Li 0 0 0; H 0 0 2.5 } }\nbasis 6-31g\nactive_space cas { electrons = 2, orbitals = 2 }\n`;
+      const text = `${head}classical { methods = [${method}] }\nalgorithm vqe { corrections = [${method}] }\n`;
+      const { energy, classical } = (await run(text)).point;
+      assertClose(energy![method], classical![method]!, 1e-6);
+      assert.ok(Math.abs((await run(`${text}ansatz hartree_fock`)).point.energy![method]! - energy![method]!) > 1e-4);
+      assert.deepEqual(codesOf((await attempt(`${text}ansatz lucj`)).errors), ["correction-unavailable"]);
+    });
+  }
 
   it("counts resources without an energy", async () => {
     const { point } = await runOn("h4", "ansatz uccsd { symmetry = false }\nalgorithm resources");

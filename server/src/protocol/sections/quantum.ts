@@ -39,4 +39,7 @@ export interface EnergySection {
   /** Whether the optimiser converged; true if there was nothing to optimise. */
   converged: boolean;
   states?: number[];
+  /** The energy without noise, plus that correction for the correlation outside the active space. */
+  nevpt2?: number;
+  ac0?: number;
 }

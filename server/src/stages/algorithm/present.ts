@@ -7,7 +7,7 @@ import { counted } from "../../support/quantities";
 import { formatEnergy } from "./energy-text";
 import type { Presentation } from "../framework/stage";
 import type { Products } from "../products";
-import type { AlgorithmProduct, Spectrum } from "./product";
+import type { AlgorithmProduct, Corrected, Spectrum } from "./product";
 
 const LISTED_ANGLES = 2000;
 
@@ -62,6 +62,18 @@ function statesTable({ method, states, exact }: Spectrum): Exhibit {
   };
 }
 
+function correctionFacts(corrected: Corrected, energy: number): Exhibit {
+  return {
+    kind: "facts",
+    title: "Correlation outside the active space",
+    note: "From the density matrices of the optimised state, without noise.",
+    facts: Object.entries(corrected).flatMap(([method, total]) => [
+      { label: `${method.toUpperCase()} correction`, value: total - energy, unit: "Ha", decimals: 6 },
+      { label: `VQE + ${method.toUpperCase()}`, value: total, unit: "Ha", decimals: 6 },
+    ]),
+  };
+}
+
 function planFacts(plan: PhasePlan): Exhibit {
   return {
     kind: "facts",
@@ -88,13 +100,17 @@ export function presentAlgorithm(
     const headline = `QPE (${variant}), ${counted(bits, "bit")}, ${counted(steps, "Trotter step")} in U`;
     return { headline, sections: {}, exhibits: () => [planFacts(task.plan)] };
   }
-  const { optimum, spectrum } = task;
+  const { optimum, spectrum, corrected } = task;
   const effort = optimum.history.length > 0 ? ` in ${counted(optimum.history.length - 1, "iteration")}` : "";
   return {
     headline: spectrum
       ? `${spectrum.method}, ${counted(spectrum.states.length, "state")}`
       : `${effort ? "VQE" : "Exact mean"} ${formatEnergy(optimum.energy)}${effort}`,
-    sections: {},
-    exhibits: () => [...(spectrum ? [statesTable(spectrum)] : []), ...angleTables(parameters, earlier)],
+    sections: { ...(corrected && { energy: corrected }) },
+    exhibits: () => [
+      ...(corrected ? [correctionFacts(corrected, optimum.energy)] : []),
+      ...(spectrum ? [statesTable(spectrum)] : []),
+      ...angleTables(parameters, earlier),
+    ],
   };
 }

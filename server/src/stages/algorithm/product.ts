@@ -1,3 +1,4 @@
+import type { EnergySection } from "../../protocol/sections/quantum";
 import type { Excerpt } from "../../quantum/algorithms/excerpt";
 import type { OptimizerOptions } from "../../quantum/algorithms/minimize";
 import type { Observables } from "../../quantum/algorithms/observables";
@@ -19,9 +20,16 @@ export interface Spectrum {
   readonly exact: readonly number[];
 }
 
+export type Corrected = Pick<EnergySection, "nevpt2" | "ac0">;
+
 /** What is left for the backend to do. */
 export type Task =
-  | { readonly kind: "measure"; readonly optimum: Optimum; readonly spectrum?: Spectrum }
+  | {
+      readonly kind: "measure";
+      readonly optimum: Optimum;
+      readonly spectrum?: Spectrum;
+      readonly corrected?: Corrected;
+    }
   | { readonly kind: "optimize"; readonly options: OptimizerOptions; readonly spinPenalty: number }
   | {
       readonly kind: "phase";

@@ -63,14 +63,18 @@ export function obstacleTo(shape: OrbitalCounts, simulation: Simulation, memoryB
   return { code: "simulation-too-large", message, fixes: [...fixes, RESOURCES_FIX] };
 }
 
+const isOfGates = (ansatz?: string): boolean => ansatz === "hardware_efficient" || ansatz === "circuit";
+
+export const hasComplexState = (ansatz?: string): boolean => isOfGates(ansatz) || ansatz === "lucj";
+
 /** Gives symmetry the benefit of the doubt; the run checks again with the real sizes. */
 function forecastObstacle({ forecast, configuration, memoryBytes }: CheckContext, demand: Demand): Problem | undefined {
   const { active, molecule, qubits } = forecast;
   const ansatz = configuration("ansatz");
   if (!active || !ansatz) return undefined;
   if (!demand.allIrreps && (ansatz.choice === "hartree_fock" || ansatz.choice === "sparse_ci")) return undefined;
-  const ofGates = ansatz.choice === "hardware_efficient" || ansatz.choice === "circuit";
-  const complex = ofGates || ansatz.choice === "lucj";
+  const ofGates = isOfGates(ansatz.choice);
+  const complex = hasComplexState(ansatz.choice);
   const mayUseSymmetry = !complex && ansatz.settings.symmetry !== false && totalDeterminants(active) > 1e5;
   const irreps = !mayUseSymmetry ? 1 : molecule ? findAbelianSymmetry(sitesOf(molecule.atoms)).operations.length : 8;
   const tapered = qubits === undefined ? MOST_TAPERED : 2 * active.orbitals - qubits;

@@ -1,3 +1,4 @@
+import { CORRECTION_CODES } from "../classical/corrections";
 import type { Stage } from "../framework/stage";
 import { qpeChoice } from "./qpe";
 import { resourcesChoice } from "./resources";
@@ -11,8 +12,9 @@ export const algorithmStage: Stage<"algorithm"> = {
   choices: [vqeChoice, qseChoice, vqdChoice, qpeChoice, resourcesChoice],
   whenOmitted: "default",
   reach: () => "backend",
-  needs: ["classical", "mapping", "ansatz"],
+  needs: ["scf", "active_space", "classical", "mapping", "ansatz"],
   codes: {
+    ...CORRECTION_CODES,
     "simulation-too-large": "The state does not fit in memory, or is past a limit of the simulator.",
     "too-many-states": "The active space has fewer states of this multiplicity.",
     "one-start-only": "VQE on the backend cannot have several starts.",

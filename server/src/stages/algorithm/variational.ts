@@ -1,11 +1,12 @@
 // VQE, and the two ways from it to excited states.
 import { totalStates } from "../../chemistry/ci/size";
 import { counted } from "../../support/quantities";
+import { checkCorrections, CORRECTION_WORDS } from "../classical/corrections";
 import type { CheckContext, OrbitalCounts } from "../framework/contexts";
 import { defineChoice } from "../framework/stage";
 import type { AlgorithmProduct } from "./product";
 import { OPTIMIZER_SETTINGS } from "./settings";
-import { checkSimulation, type Demand } from "./size";
+import { checkSimulation, type Demand, hasComplexState } from "./size";
 
 export const vqeChoice = defineChoice({
   name: "vqe",
@@ -18,8 +19,19 @@ export const vqeChoice = defineChoice({
       help: "Takes every energy of the optimisation from the compiled circuit on the backend, with its shots and noise. Much slower; `spsa` suits it.",
       default: false,
     },
+    corrections: {
+      type: { kind: "list", item: { kind: "word", words: CORRECTION_WORDS } },
+      help: "Adds the correlation outside the active space, from the density matrices of the optimised state without noise.",
+      otherwise: "none",
+      example: "[ac0]",
+    },
   },
-  check({ on_backend: onBackend, starts = 1 }, context) {
+  check({ on_backend: onBackend, starts = 1, corrections = [] }, context) {
+    if (corrections.length > 0 && (onBackend || hasComplexState(context.configuration("ansatz")?.choice))) {
+      const message =
+        "Corrections need a real state from the exact simulator. Use an ansatz such as uccsd or adapt, without `on_backend`.";
+      context.error({ code: "correction-unavailable", message, at: { setting: "corrections" } });
+    } else checkCorrections(corrections, "corrections", context);
     if (onBackend && starts > 1) {
       const fixes = [{ title: "Remove `starts`", settings: { starts: null } }];
       context.error({
@@ -34,7 +46,10 @@ export const vqeChoice = defineChoice({
   },
   async run(settings, context): Promise<AlgorithmProduct> {
     const { leaveToBackend, solveGroundState } = await import("./ground-state");
-    return settings.on_backend ? leaveToBackend(settings, context) : solveGroundState(settings, context);
+    if (settings.on_backend) return leaveToBackend(settings, context);
+    const product = solveGroundState(settings, context);
+    if (!settings.corrections?.length) return product;
+    return (await import("./corrections")).withCorrections(product, settings.corrections, context);
   },
 });
 
