@@ -1,6 +1,6 @@
 // Every workflow that a user is shown must run: the examples, and the `qchem` blocks of the manual.
 import assert from "node:assert/strict";
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { filesBelow, ROOT } from "../../scripts/lib/project";
 import { cacheOptions } from "../../server/src/runner/checkpoints/location";
@@ -27,7 +27,7 @@ describe("the examples", () => {
 });
 
 describe("the manual's workflows", () => {
-  for (const page of [join(ROOT, "README.md"), ...filesBelow(join(ROOT, "docs"), /\.md$/)]) {
+  for (const page of [join(ROOT, "README.md")].filter(existsSync).concat(filesBelow(join(ROOT, "docs"), /\.md$/))) {
     const text = readFileSync(page, "utf8");
     for (const block of text.matchAll(/^ *```qchem\r?\n(.*?)^ *```/gms)) {
       const line = text.slice(0, block.index).split("\n").length;

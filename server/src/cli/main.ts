@@ -52,6 +52,7 @@ program
   .addOption(threadsOption())
   .addOption(memoryOption())
   .option("--no-carry", "start each scan point afresh, not from its neighbour")
+  .option("--confirm <codes>", "agree to the remote jobs that the last run asked about", (text) => text.split(","))
   .optionsGroup("Checkpoints:")
   .option("--no-cache", "neither read nor write checkpoints")
   .option("--cache-dir <folder>", "where checkpoints live (default: your cache folder)")

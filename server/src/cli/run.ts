@@ -8,6 +8,7 @@ import { cancelOnInterrupt } from "./cluster";
 import { printFindings } from "./excerpts";
 import { EXIT_STATUS, printJson } from "./output";
 import { ProgressDisplay } from "./progress";
+import { agrees } from "./prompt";
 import { readSource } from "./source";
 import { summary } from "./summary";
 
@@ -16,6 +17,7 @@ export interface RunOptions {
   readonly verbose?: boolean;
   readonly upTo?: StageName;
   readonly restartFrom?: StageName;
+  readonly confirm?: readonly string[];
   readonly threads: number;
   /** Megabytes. */
   readonly memory: number;
@@ -60,6 +62,7 @@ export async function runCommand(file: string, options: RunOptions): Promise<voi
       carry: options.carry,
       upTo: options.upTo,
       restartFrom: options.restartFrom,
+      confirmed: options.confirm,
       logs: options.verbose ? "all" : "none",
       exhibits: false,
       slurm: slurmOptions(options),
@@ -70,6 +73,10 @@ export async function runCommand(file: string, options: RunOptions): Promise<voi
     },
   );
   display.clear();
+  const { confirmations } = result;
+  if (confirmations && process.stdin.isTTY && process.stderr.isTTY && (await agrees(confirmations.map(({ question }) => question).join("\n")))) {
+    return runCommand(file, { ...options, restartFrom: undefined, confirm: confirmations.map(({ code }) => code) });
+  }
   if (options.json) printJson(result);
   else {
     process.stdout.write(summary(result, display.headlines));

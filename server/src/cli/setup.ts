@@ -1,9 +1,9 @@
-import { createInterface } from "node:readline";
 import { runnerProblem } from "../runner/faults";
 import { availableWorkers, environmentFolder, WORKER_PACKAGES } from "../runner/python/environment";
 import { installWorkers, workersToInstall } from "../runner/python/setup";
 import type { PythonWorker } from "../stages/framework/python";
 import { InputError } from "../support/errors";
+import { agrees } from "./prompt";
 
 export interface SetupOptions {
   readonly yes?: boolean;
@@ -11,19 +11,12 @@ export interface SetupOptions {
   readonly python?: string;
 }
 
-async function agrees(question: string): Promise<boolean> {
-  process.stderr.write(`${question} [y/N] `);
-  for await (const line of createInterface({ input: process.stdin })) return /^y(es)?$/i.test(line.trim());
-  process.stderr.write("\n");
-  return false;
-}
-
 export async function setupCommand({ yes, only, python }: SetupOptions): Promise<void> {
   const workers = workersToInstall(only ? [only] : availableWorkers());
   if (workers.length > 0) {
     const pins = workers.flatMap((worker) => WORKER_PACKAGES[worker].pins).join(", ");
     process.stderr.write(`This downloads ${pins}, and what they need, into ${environmentFolder()}.\n`);
-    if (!yes && !(await agrees("Go on?").finally(() => process.stdin.destroy()))) {
+    if (!yes && !(await agrees("Go on?"))) {
       throw new InputError(runnerProblem("command-line", "Nothing was installed. To agree in advance, add --yes."));
     }
     await installWorkers(workers, (line) => process.stderr.write(`${line}\n`), { base: python });

@@ -64,7 +64,7 @@ export interface Requests {
   /** Starts a run of an open document's text and returns at once. It replaces that document's run in progress. */
   "molgate/run": {
     /** `restartFrom` reruns that stage and all that depends on it, whatever the checkpoints hold. */
-    params: { uri: string; runId: string; upTo?: StageName; restartFrom?: StageName };
+    params: { uri: string; runId: string; upTo?: StageName; restartFrom?: StageName; confirmed?: string[] };
     result: null;
   };
   "molgate/cancel": { params: { runId: string }; result: null };

@@ -46,8 +46,15 @@ export interface PointResult extends Sections {
   failed?: StageName;
 }
 
+/** A question that stopped a run. To agree, run again with its code. */
+export interface Confirmation {
+  code: string;
+  question: string;
+}
+
 export interface RunResult {
   format: typeof RESULT_FORMAT;
   diagnostics: Diagnostic[];
   points: PointResult[];
+  confirmations?: Confirmation[];
 }

@@ -1,7 +1,7 @@
 // The plain data that asks for a run or for one point of it, and that comes back. It crosses threads and processes.
 import type { RunEvent } from "../protocol/events";
 import type { SlurmOptions } from "../protocol/messages";
-import type { Diagnostic, Sections, StageTiming } from "../protocol/result";
+import type { Confirmation, Diagnostic, Sections, StageTiming } from "../protocol/result";
 import type { StageName } from "../protocol/stage-names";
 import type { Configuration } from "../stages/framework/contexts";
 import type { Problem } from "../support/problem";
@@ -21,6 +21,8 @@ export interface RunSettings {
   readonly carry: boolean;
   /** The interpreter for the Python workers, if the user names one. */
   readonly python?: string;
+  /** The codes of the questions that the user has agreed to. */
+  readonly confirmed?: readonly string[];
   readonly upTo?: StageName;
   readonly restartFrom?: StageName;
   /** Whose events hold logs. A stage that fails always gives its log. */
@@ -62,7 +64,7 @@ export interface PointOutcome {
   readonly sections: Sections;
   readonly timings: readonly StageTiming[];
   readonly problems: readonly PointProblem[];
-  readonly failure?: { readonly stage: StageName; readonly invalid: boolean };
+  readonly failure?: { readonly stage: StageName; readonly invalid: boolean; readonly confirmation?: Confirmation };
 }
 
 /** Hears of a run as it goes. With each finished stage comes the key of its checkpoint. */

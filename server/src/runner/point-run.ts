@@ -4,6 +4,7 @@ import type { StageName } from "../protocol/stage-names";
 import type { Stage } from "../stages/framework/stage";
 import type { Products } from "../stages/products";
 import type { Checkpoint } from "./checkpoints/stage-slot";
+import { Unconfirmed } from "./confirmation";
 import { faultOf } from "./faults";
 import type { PointJob, PointOutcome, PointProblem } from "./jobs";
 import { finishedEvent, mergeSections } from "./presentation";
@@ -61,7 +62,7 @@ export async function runPoint(
         if (carried) carry = run.carryOf(checkpoint);
       } catch (error) {
         const { problem, invalid } = faultOf(error);
-        failure = { stage: name, invalid };
+        failure = { stage: name, invalid, ...(error instanceof Unconfirmed && { confirmation: error.confirmation }) };
         problems.push({ problem, severity: "error", stage: name, occurrence: run.occurrence });
         listener({ kind: "stage-failed", point, stage: name, message: problem.message });
       }

@@ -1,7 +1,7 @@
 // Checks a workflow, runs its points, and gathers the result. It never throws.
 import { type Finding, toDiagnostic, type Workflow } from "../language/workflow";
 import type { RunStatus } from "../protocol/events";
-import { type PointResult, RESULT_FORMAT, type RunResult } from "../protocol/result";
+import { type Confirmation, type PointResult, RESULT_FORMAT, type RunResult } from "../protocol/result";
 import { resultCsv } from "../protocol/result-table";
 import { checkWorkflow, findingsUpTo } from "./check";
 import { faultOf, runnerProblem } from "./faults";
@@ -25,6 +25,7 @@ class Run {
   status: RunStatus = "done";
   points: PointResult[] = [];
   checkFindings: readonly Finding[] = [];
+  readonly confirmations: Confirmation[] = [];
   readonly findings = new RunFindings();
 
   constructor(
@@ -69,6 +70,7 @@ class Run {
     const { variables } = this.points[point];
     this.points[point] = { variables, ...sections, stages: [...timings], ...(failure && { failed: failure.stage }) };
     if (failure) this.fail(failure.invalid);
+    if (failure?.confirmation) this.confirmations.push(failure.confirmation);
     const findings = problems
       .map(({ problem, severity, stage, occurrence }) =>
         workflow.locate(problem, severity, { stage, occurrence, point }),
@@ -103,8 +105,8 @@ export async function runWorkflow(request: RunRequest, listener: Listener): Prom
     const { problem, invalid } = faultOf(error);
     run.fail(invalid, wholeRunFinding(problem));
   }
-  const { status, points, checkFindings } = run;
+  const { status, points, checkFindings, confirmations } = run;
   const runFindings = run.findings.list();
   const diagnostics = [...checkFindings, ...runFindings].map(toDiagnostic);
-  return { status, result: { format: RESULT_FORMAT, diagnostics, points }, checkFindings, runFindings };
+  return { status, result: { format: RESULT_FORMAT, diagnostics, points, ...(confirmations.length > 0 && { confirmations }) }, checkFindings, runFindings };
 }

@@ -10,6 +10,7 @@ import { cloneBytes } from "./checkpoints/encoding";
 import { digestOf, digestOfBytes, engineVersion } from "./checkpoints/keys";
 import { type Checkpoint, StageSlot, type StageWarning } from "./checkpoints/stage-slot";
 import type { CheckpointStore } from "./checkpoints/store";
+import { requireConfirmation } from "./confirmation";
 import type { WorkflowFiles } from "./files";
 import type { Listener, PointJob, RunSettings, StageJob } from "./jobs";
 import { type Carry, CARRY_RULES, type CarryExchange } from "./scan/neighbours";
@@ -90,7 +91,7 @@ export class StageRun {
     const key = carry ? digestOf(this.calculation, carry.checkpoint.identity) : this.calculation;
     const { store, files } = this.bench;
     const slot = new StageSlot(store, key, files.readFile, (problem) => this.notices.push(problem));
-    if (restart) slot.forgetStep();
+    if (restart) slot.forget();
     const stored = restart || this.stage.hasEffects ? undefined : slot.load();
     if (stored) return this.reuse(stored);
 
@@ -169,7 +170,7 @@ export class StageRun {
         this.usesWorker = true;
         const { callPython } = await import("./python/call");
         const settings = { ...bench.settings, trusted: bench.files.trusted };
-        return (await callPython(worker, name, inputs, settings, context)) as Outputs;
+        return callPython<Outputs>(worker, name, inputs, settings, context);
       },
       runLaterStages: async (label, hamiltonian, options = {}) => {
         if (!takesOver(stage.name)) throw new Error(`${stage.name} cannot run later stages`);
@@ -182,6 +183,7 @@ export class StageRun {
           monitor: context,
         });
       },
+      confirm: (question, subject) => requireConfirmation(question, subject, bench.settings),
       savedStep: () => slot.savedStep(),
       saveStep: (state, now) => slot.saveStep(state, now),
       progress: (progress) => monitor.progress(progress),

@@ -8,6 +8,7 @@ import type { Problem } from "../support/problem";
 import { cloneBytes } from "./checkpoints/encoding";
 import { digestOf, digestOfBytes } from "./checkpoints/keys";
 import type { Checkpoint } from "./checkpoints/stage-slot";
+import { Unconfirmed } from "./confirmation";
 import type { Listener, PointJob } from "./jobs";
 import { productsOf, runPoint } from "./point-run";
 import { takenOver } from "./stage-order";
@@ -51,6 +52,7 @@ export async function runSubtask(
   });
   for (const { severity, problem } of labelled) if (severity === "warning" && !quiet) monitor.warn(problem);
   const error = labelled.find(({ severity }) => severity === "error");
+  if (failure?.confirmation) throw new Unconfirmed(failure.confirmation);
   if (error) throw failure?.invalid ? new InputError(error.problem) : new ComputeError(error.problem);
   return { products: productsOf(finished), sections };
 }

@@ -77,7 +77,7 @@ export function mountRuns(connection: Connection, host: RunHost): Runs {
     return keys ? ask<T | null>({ kind: "inspect", cache: record.cache, keys, question }) : null;
   }
 
-  handle("molgate/run", ({ uri, runId, upTo, restartFrom }) => {
+  handle("molgate/run", ({ uri, runId, upTo, restartFrom, confirmed }) => {
     const text = host.textOf(uri);
     if (text === undefined) throw new ResponseError(ErrorCodes.InvalidParams, "Open the workflow before running it.");
     const { threads, memoryMegabytes, carry = true, python, executor, slurm = {} } = host.settings();
@@ -96,6 +96,7 @@ export function mountRuns(connection: Connection, host: RunHost): Runs {
       carry,
       upTo,
       restartFrom,
+      confirmed,
       logs: "first-point",
       exhibits: true,
     });
@@ -115,9 +116,10 @@ export function mountRuns(connection: Connection, host: RunHost): Runs {
   });
   handle("molgate/circuitFile", ({ uri, text }) => {
     const { fsPath } = URI.parse(uri);
+    const { trusted, python, memoryMegabytes } = host.settings();
     try {
       const path = text === undefined ? workflowFiles(scopeOf(uri, host)).resolve(fsPath) : fsPath;
-      return ask({ kind: "circuit-file", path, text });
+      return ask({ kind: "circuit-file", path, text, python: { trusted, python, threads: 1, memoryBytes: memoryMegabytes * 1e6 } });
     } catch (error) {
       return { problem: faultOf(error).problem.message };
     }

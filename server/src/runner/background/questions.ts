@@ -1,4 +1,6 @@
 import { basename } from "node:path";
+import type { CircuitView } from "../../protocol/circuit-view";
+import type { RunContext } from "../../stages/framework/contexts";
 import { CheckpointStore } from "../checkpoints/store";
 import { faultOf } from "../faults";
 import { readInput } from "../files";
@@ -32,11 +34,17 @@ export async function answer({ cache, keys, question }: Task & { kind: "inspect"
   }
 }
 
-export async function circuitOfFile({ path, text }: Task & { kind: "circuit-file" }): Promise<unknown> {
-  const { circuitFileView } = await import("../../formats/circuits/read");
-  try {
-    return { circuit: circuitFileView(basename(path), text === undefined ? readInput(path) : Buffer.from(text)) };
-  } catch (error) {
-    return refusal(error);
-  }
+async function viewOfFile({ path, text, python: settings }: Task & { kind: "circuit-file" }): Promise<CircuitView> {
+  const [name, bytes] = [basename(path), text === undefined ? readInput(path) : Buffer.from(text)];
+  const { pythonFormatOf, readWithPython } = await import("../../stages/pytket/exchange");
+  if (!pythonFormatOf(name, bytes)) return (await import("../../formats/circuits/read")).circuitFileView(name, bytes);
+  const { callPython } = await import("../python/call");
+  const silence = { progress() {}, log() {}, warn() {} };
+  const python: RunContext["python"] = (worker, call, inputs) => callPython(worker, call, inputs, settings, silence);
+  const circuit = await readWithPython(name, bytes, { python });
+  return (await import("../../quantum/circuit/view")).circuitView(circuit, { id: "file", title: name });
+}
+
+export function circuitOfFile(task: Task & { kind: "circuit-file" }): Promise<unknown> {
+  return viewOfFile(task).then((circuit) => ({ circuit }), refusal);
 }

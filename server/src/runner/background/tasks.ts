@@ -5,6 +5,7 @@ import type { StageTiming } from "../../protocol/result";
 import type { Problem } from "../../support/problem";
 import type { CacheOptions } from "../checkpoints/location";
 import type { CheckpointKeys, RunRequest } from "../jobs";
+import type { PythonSettings } from "../python/call";
 
 export type Question =
   | { kind: "point"; point: number; timings: StageTiming[] }
@@ -14,7 +15,7 @@ export type Question =
   | { kind: "volume"; source: OrbitalSource; field: Field };
 
 export type Task =
-  | { kind: "circuit-file"; path: string; text?: string }
+  | { kind: "circuit-file"; path: string; text?: string; python: PythonSettings }
   | { kind: "run"; request: RunRequest }
   | { kind: "inspect"; cache: CacheOptions; keys: CheckpointKeys; question: Question };
 

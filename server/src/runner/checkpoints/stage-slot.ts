@@ -61,7 +61,7 @@ export class StageSlot {
   save(checkpoint: Checkpoint): void {
     this.put(checkpoint.key, checkpoint);
     if (checkpoint.key !== this.key) this.put(this.key, Object.keys(this.filesRead));
-    if (this.hasStep) this.forgetStep();
+    if (this.hasStep) this.store?.remove(this.stepKey());
   }
 
   savedStep(): unknown {
@@ -79,8 +79,9 @@ export class StageSlot {
     this.nextSave = performance.now() + Math.max(STEP_INTERVAL_MS, 20 * (performance.now() - start));
   }
 
-  forgetStep(): void {
-    this.store?.remove(this.stepKey());
+  /** So that a restart that is cut short is still carried out by the next run. */
+  forget(): void {
+    for (const key of [this.key, this.stepKey()]) this.store?.remove(key);
   }
 
   private stepKey(): string {

@@ -28,13 +28,13 @@ function messageIn(line: string): Message | undefined {
 export type PythonSettings = Pick<RunSettings, "python" | "threads" | "memoryBytes"> & { readonly trusted: boolean };
 
 /** `name` is "scf.solve" for `solve` in server/workers/pyscf_scf.py. */
-export async function callPython(
+export async function callPython<Outputs>(
   worker: PythonWorker,
   name: string,
   inputs: object,
   settings: PythonSettings,
   monitor: Monitor,
-): Promise<unknown> {
+): Promise<Outputs> {
   const python = findPython(worker, settings);
   if (typeof python !== "string") throw new InputError(python);
 
@@ -60,7 +60,7 @@ export async function callPython(
     },
   } as const;
   try {
-    return unpackArrays(await new WorkerCall(program, undefined, hear).perform(packArrays(inputs) as Ports, []));
+    return unpackArrays(await new WorkerCall(program, undefined, hear).perform(packArrays(inputs) as Ports, [])) as Outputs;
   } catch (error) {
     throw reported ?? error;
   }

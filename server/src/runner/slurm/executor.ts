@@ -24,7 +24,7 @@ const MAX_SILENCES = 10;
 
 /** The same for two runs exactly when one can take over the other's jobs. */
 function jobName(batch: Batch, record: BatchRecord): string {
-  const { scope, memoryBytes, carry, upTo, restartFrom, cache } = record.settings;
+  const { scope, memoryBytes, carry, upTo, restartFrom, cache, confirmed, python } = record.settings;
   const jobs = Array.from({ length: batch.pointCount }, (_, point) => digestOf(batch.job(point)));
   const files = (scope.inputs ?? []).map((path) => digestOfBytes(readFileSync(path)));
   const run = digestOf(
@@ -37,6 +37,8 @@ function jobName(batch: Batch, record: BatchRecord): string {
     upTo,
     restartFrom,
     cache,
+    confirmed,
+    python,
   );
   return jobPrefix(scope.workflow ?? "") + run.slice(0, 12);
 }

@@ -96,6 +96,11 @@ export interface RunContext extends Surroundings, Monitor {
    * Their warnings and errors land on their own lines, and begin with the label.
    */
   readonly runLaterStages: (label: string, hamiltonian: Hamiltonian, options?: SubtaskOptions) => Promise<Subtask>;
+  /**
+   * Returns only if the user has agreed to this question about this subject, which is plain data. Otherwise the stage
+   * stops, the user is asked, and it runs again.
+   */
+  readonly confirm: (question: string, subject: unknown) => void;
   /** What this same calculation last gave to `saveStep`, if it was then interrupted. */
   readonly savedStep: () => unknown;
   /**
