@@ -6,7 +6,9 @@ import json
 import time
 from typing import Any
 
-from pytket.backends import Backend, ResultHandle, StatusEnum
+from pytket.backends.backend import Backend
+from pytket.backends.resulthandle import ResultHandle
+from pytket.backends.status import StatusEnum
 from pytket.circuit import Bit, Circuit, Node, Qubit
 
 from contract import ComputeError, InputError, Ports, progress

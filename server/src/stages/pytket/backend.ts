@@ -150,14 +150,16 @@ export function measureOnPytket(settings: PytketSettings, context: RunContext): 
   const { hamiltonian, encoding } = context.product("mapping");
   requireQubitsFit("sampler", hamiltonian, encoding.qubits, context.memoryBytes);
   const { task, parameters = [] } = context.product("algorithm");
-  if (task.kind === "measure" && task.spectrum) {
+  if (task.kind !== "measure") throw new Error(`pytket cannot carry out the task "${task.kind}"`);
+  if (task.spectrum) {
     const message = `The states of ${task.spectrum.method} come from the exact simulator. pytket measures only the energy of the ansatz's own circuit.`;
     context.warn({ code: "states-not-measured", message });
   }
-  // The noise of an outside backend is unknown, so the shots are split as for a noisy one.
-  const spec = { kind: "sampler", seed: settings.seed, noise: { readoutError: Number.MIN_VALUE } } as const;
+  // Only whether there is noise matters here, for how the shots are split. A remote device has some.
+  const noisy = !LOCAL_BACKENDS.includes(backendName(settings)) || NOISE_SETTINGS.some((name) => settings[name] > 0);
+  const spec = { kind: "sampler", seed: settings.seed, noise: { readoutError: noisy ? 0.01 : 0 } } as const;
   const device = { spec, shots: settings.shots, grouping: settings.grouping };
   return onPytket(settings, context, settings.seed, (backend, monitor) =>
-    measureEnergy(parameters, device, { ...context, ...monitor }, backend),
+    measureEnergy(parameters, task.optimum.energy, device, { ...context, ...monitor }, backend),
   );
 }
