@@ -33,6 +33,11 @@ def backend_class(name: str) -> type[Backend]:
     raise InputError("pytket-backend", message, "name", "backend")
 
 
+def find(name: str) -> Ports:
+    backend_class(name)
+    return {}
+
+
 def aer_noise(noise: Ports, wires: list[int]) -> Any:
     """pytket reads a device's qubits and couplings from its noise model, so each of them is named."""
     from qiskit_aer.noise import NoiseModel, ReadoutError, depolarizing_error

@@ -4,7 +4,7 @@ import type { LogicalCircuit } from "../circuit/logical-circuit";
 import { ladderCnotsOf } from "./decompose";
 import { whyNoNetwork } from "./network/network";
 import { completePasses, PASSES, type PassName } from "./pass-catalog";
-import { type Draft, firstDraft, type PassContext, RUN_PASS } from "./passes";
+import { type Draft, firstDraft, type PassContext, runPass } from "./passes";
 import { candidateRegions, type Region } from "./routing/region";
 import { DEFAULT_TARGET, type Target } from "./target";
 
@@ -16,6 +16,8 @@ export interface CompileOptions {
   readonly useInputState?: boolean;
   /** Replaces the level's passes. */
   readonly passes?: readonly PassName[];
+  /** Needed if they name one of TKET's. */
+  readonly tketPass?: PassContext["tketPass"];
 }
 
 export interface PassReport {
@@ -81,7 +83,7 @@ function foldedOf({ logical, parts }: Draft, passes: readonly PassName[], contex
   if (!parts) return undefined;
   const { circuit, layout } = passes
     .filter((name) => PASSES[name].needs === "gates")
-    .reduce((draft, name) => RUN_PASS[name](draft, context), { ...firstDraft(logical), circuit: parts.body });
+    .reduce((draft, name) => runPass(name, draft, context), { ...firstDraft(logical), circuit: parts.body });
   return { circuit, layout, closing: parts.closing, outputs: parts.outputs };
 }
 
@@ -91,12 +93,13 @@ function runPasses(logical: LogicalCircuit, given: readonly PassName[], context:
   const reports: PassReport[] = [];
   for (const name of passes) {
     const before = draft.circuit;
-    draft = RUN_PASS[name](draft, context);
-    if (name === "prune") reports.push(reportOf(name, RUN_PASS.excitations(draft, context).circuit));
+    draft = runPass(name, draft, context);
+    if (name === "prune") reports.push(reportOf(name, runPass("excitations", draft, context).circuit));
     else reports.push(draft.circuit === before ? { ...reports.at(-1)!, name } : reportOf(name, draft.circuit));
   }
   const { circuit, start, layout } = draft;
-  return { ...context, circuit, start, layout, passes: reports, folded: foldedOf(draft, passes, context) };
+  const { target, region } = context;
+  return { target, region, circuit, start, layout, passes: reports, folded: foldedOf(draft, passes, context) };
 }
 
 function isBetter(a: Compiled, b: Compiled): boolean {
@@ -106,7 +109,7 @@ function isBetter(a: Compiled, b: Compiled): boolean {
 
 /** The target's coupling map must have a connected part that is large enough. */
 export function compile(logical: LogicalCircuit, options: CompileOptions = {}): Compiled {
-  const { level = 2, target = DEFAULT_TARGET, useInputState = true, passes } = options;
+  const { level = 2, target = DEFAULT_TARGET, useInputState = true, passes, tketPass } = options;
   const regions = target.coupling ? candidateRegions(target.coupling, logical.qubits) : [undefined];
   const ladders = ladderCnotsOf(logical);
   let best: Compiled | undefined;
@@ -119,6 +122,7 @@ export function compile(logical: LogicalCircuit, options: CompileOptions = {}): 
       const compiled = runPasses(logical, passes ?? passesOf(tried, region !== undefined, useInputState), {
         target,
         region,
+        tketPass,
       });
       if (!best || isBetter(compiled, best)) best = compiled;
     }

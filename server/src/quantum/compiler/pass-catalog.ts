@@ -1,4 +1,5 @@
 // Each pass with what it needs and what it guarantees. This is data only, so the editor can check a sequence.
+import { TKET_PASSES } from "./tket-passes";
 
 /** `rotations`: not yet gates. `gates`: any gates. `routed`: on the coupling map. `native`: in the target's gate set. */
 export type Form = "rotations" | "gates" | "routed" | "native";
@@ -42,6 +43,7 @@ export const PASSES = {
     spoils: [],
     summary: "Translates into the target's gates, and multiplies out each run of one-qubit gates.",
   },
+  ...TKET_PASSES,
 } as const satisfies Record<string, PassContract>;
 
 export type PassName = keyof typeof PASSES;

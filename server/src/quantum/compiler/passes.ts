@@ -11,6 +11,7 @@ import type { PassName } from "./pass-catalog";
 import type { Region } from "./routing/region";
 import { route } from "./routing/route";
 import type { Target } from "./target";
+import { isTketPass, type TketPassName } from "./tket-passes";
 
 /** A circuit on its way through the passes. */
 export interface Draft {
@@ -27,6 +28,7 @@ export interface Draft {
 export interface PassContext {
   readonly target: Target;
   readonly region?: Region;
+  readonly tketPass?: (name: TketPassName, circuit: Circuit) => Circuit;
 }
 
 const COMMUTE_REACH = 32;
@@ -46,7 +48,7 @@ function withNetwork(draft: Draft, fromZero: boolean, region: Region | undefined
   return { ...draft, circuit: { ...circuit, gates: moveGates(circuit.gates, start) }, start, parts };
 }
 
-export const RUN_PASS: Record<PassName, (draft: Draft, context: PassContext) => Draft> = {
+const OWN_PASSES: Record<Exclude<PassName, TketPassName>, (draft: Draft, context: PassContext) => Draft> = {
   ladders: (draft) => ({ ...draft, circuit: decompose(draft.logical) }),
   excitations: (draft) => ({
     ...draft,
@@ -70,6 +72,12 @@ export const RUN_PASS: Record<PassName, (draft: Draft, context: PassContext) => 
     };
   },
 };
+
+export function runPass(name: PassName, draft: Draft, context: PassContext): Draft {
+  return isTketPass(name)
+    ? { ...draft, circuit: context.tketPass!(name, draft.circuit) }
+    : OWN_PASSES[name](draft, context);
+}
 
 export function firstDraft(logical: LogicalCircuit): Draft {
   const { qubits, bits, parameters } = logical;

@@ -1,4 +1,4 @@
-import type { Histogram } from "../../quantum/backends/backend";
+import type { Backend, Histogram } from "../../quantum/backends/backend";
 import { createBackend } from "../../quantum/backends/simulators";
 import { twoQubitCount } from "../../quantum/circuit/circuit";
 import { qubitHamiltonian } from "../../quantum/mappings/qubit-hamiltonian";
@@ -66,6 +66,7 @@ export function measureEnergy(
   noiseless: number,
   device: Device,
   context: RunContext,
+  backend: Backend = createBackend(device.spec),
 ): BackendProduct {
   const { hamiltonian, encoding } = context.product("mapping");
   const { ansatz } = context.product("ansatz");
@@ -85,7 +86,7 @@ export function measureEnergy(
     throw new Error(`The compiled circuits give ${mean} Ha without noise, but the ansatz has ${noiseless} Ha.`);
   }
   const shots = shotsFor(plan, variances, device);
-  const { value, error, histograms } = measure(plan, shots, parameters, createBackend(device.spec));
+  const { value, error, histograms } = measure(plan, shots, parameters, backend);
   const expected = Math.sqrt(variances.reduce((sum, variance, group) => sum + variance / shots[group], 0));
   if (device.shots < FEW_SHOTS * plan.groups.length || error < expected / 2) {
     const message = `${counted(device.shots, "shot")} over ${counted(plan.groups.length, "circuit")} are too few for rare outcomes to show, so the error bar is unreliable. Use more shots.`;

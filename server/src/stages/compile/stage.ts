@@ -1,6 +1,8 @@
 import { firstMisplacedPass, PASSES, type PassName } from "../../quantum/compiler/pass-catalog";
+import { isTketPass } from "../../quantum/compiler/tket-passes";
 import { InputError } from "../../support/errors";
 import { counted } from "../../support/quantities";
+import { requirePython } from "../framework/python";
 import { defineChoice, type Stage } from "../framework/stage";
 import type { CompileProduct } from "./product";
 import { COMPILE_SETTINGS } from "./settings";
@@ -36,7 +38,9 @@ const compiler = defineChoice<CompileProduct, typeof COMPILE_SETTINGS>({
   summary: SUMMARY,
   help: HELP,
   settings: COMPILE_SETTINGS,
-  check(settings, { forecast, self, warn, hint }) {
+  check(settings, context) {
+    const { forecast, self, warn, hint } = context;
+    if (settings.passes?.some(isTketPass)) requirePython(context, "pytket", { setting: "passes" });
     checkPasses(settings.passes ?? []);
     if (settings.passes && self.writtenSettings.includes("level")) {
       warn({
@@ -50,7 +54,8 @@ const compiler = defineChoice<CompileProduct, typeof COMPILE_SETTINGS>({
     if (coupling && forecast.qubits) hint(`${forecast.qubits} of ${counted(coupling.positions.length, "qubit")}`);
     return undefined;
   },
-  async run(settings, { product, warn }) {
+  async run(settings, context) {
+    const { product, warn } = context;
     const { circuit, parameters, scale } = product("algorithm");
     const { level, passes } = settings;
     const target = targetOf(settings, circuit.qubits);
@@ -70,7 +75,14 @@ const compiler = defineChoice<CompileProduct, typeof COMPILE_SETTINGS>({
       warn({ code: "network-too-large", message: `${reason} It is compiled at level 2.`, at: { setting: "level" } });
     // What the input state saves at the start of a circuit is not typical of the rest.
     const useInputState = settings.input_state && !scale;
-    return { ...compile(circuit, { level, passes, target, useInputState }), parameters, scale };
+    const options = { level, passes, target, useInputState };
+    if (!passes?.some(isTketPass)) return { ...compile(circuit, options), parameters, scale };
+    const { withTketPasses } = await import("../pytket/passes");
+    return {
+      ...(await withTketPasses(context, (tketPass) => compile(circuit, { ...options, tketPass }))),
+      parameters,
+      scale,
+    };
   },
 });
 

@@ -1,6 +1,6 @@
 import type { StageName } from "../../protocol/stage-names";
 import { InputError } from "../../support/errors";
-import type { CheckContext } from "../framework/contexts";
+import type { CheckContext, RunContext } from "../framework/contexts";
 import type { Settings, SettingValues } from "../framework/settings";
 import type { Products } from "../products";
 
@@ -17,6 +17,8 @@ export interface ExportFormat {
   check?(settings: SettingValues, context: CheckContext): void;
   /** Loads what it needs with `import()`. Absent for a file that the runner writes after the last scan point. */
   text?(products: Partial<Products>, settings: SettingValues): string | Promise<string>;
+  /** In place of `text`, for a file that a Python worker makes. */
+  bytes?(products: Partial<Products>, context: RunContext): Promise<Uint8Array>;
 }
 
 export function cannotExport(message: string, setting?: string): never {

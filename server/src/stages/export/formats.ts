@@ -1,5 +1,6 @@
 // Every format that `export` writes, under the setting that asks for it.
 import { CIRCUIT_FORMATS } from "../compile/exported";
+import { PYTKET_FORMATS } from "../pytket/export-formats";
 import type { ExportFormat } from "./format";
 import { svg } from "./drawing";
 import { geometry, xyz } from "./geometry";
@@ -14,6 +15,7 @@ const csv: ExportFormat = {
 
 export const EXPORT_FORMATS: Readonly<Record<string, ExportFormat>> = {
   ...CIRCUIT_FORMATS,
+  ...PYTKET_FORMATS,
   svg,
   hamiltonian,
   fcidump,

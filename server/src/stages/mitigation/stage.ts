@@ -1,9 +1,12 @@
+import type { Backend } from "../../quantum/backends/backend";
 import { BACKEND_CODES } from "../../quantum/backends/check";
 import { InputError } from "../../support/errors";
+import type { Monitor } from "../../support/monitor";
 import type { Problem } from "../../support/problem";
 import type { CheckContext } from "../framework/contexts";
 import type { ValuesOf } from "../framework/settings";
 import { defineChoice, type Stage } from "../framework/stage";
+import type { PytketSettings } from "../pytket/backend-choice";
 import type { MitigationProduct } from "./product";
 import { MITIGATION_SETTINGS } from "./settings";
 
@@ -91,10 +94,13 @@ const mitigation = defineChoice<MitigationProduct, typeof MITIGATION_SETTINGS>({
       circuits: circuits ?? (methods.includes("pec") ? 256 : 32),
       trainingCircuits,
     };
-    return {
-      ...mitigate(task, createBackend({ ...spec, seed: seedOf(1) }), { ...options, seed: seedOf(2) }, context),
+    const calculate = (backend: Backend, monitor: Monitor): MitigationProduct => ({
+      ...mitigate(task, backend, { ...options, seed: seedOf(2) }, monitor),
       methods,
-    };
+    });
+    const { choice, settings } = context.configuration("backend")!;
+    if (choice !== "pytket") return calculate(createBackend({ ...spec, seed: seedOf(1) }), context);
+    return (await import("../pytket/backend")).onPytket(settings as PytketSettings, context, seedOf(1), calculate);
   },
 });
 

@@ -19,6 +19,7 @@ type Counts = [number, number][][];
 /** Saved at every change, so that nothing is paid for twice. */
 interface Ledger {
   readonly answers: Histogram[][];
+  found?: boolean;
   /** Of the batch that is on its way. */
   handles?: string[];
   /** How often that batch was sent, or may have been. */
@@ -98,7 +99,13 @@ class Connection {
       })),
       seed: local ? Math.imul(this.seed + 1, 0x9e3779b1) + Math.imul(ledger.answers.length, 0x85ebca6b) : undefined,
     };
-    if (!local) this.confirm(requests, payload);
+    if (!local) {
+      // The user is asked only about a backend that exists.
+      if (!ledger.found) await context.python("pytket", "backend.find", { name: this.name });
+      ledger.found = true;
+      this.save();
+      this.confirm(requests, payload);
+    }
     ledger.attempts++;
     this.save();
     type Sent = { added: number; handles?: string[]; counts?: Counts };
