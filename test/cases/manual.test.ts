@@ -5,24 +5,27 @@ import { dirname, join, relative } from "node:path";
 import { filesBelow, ROOT } from "../../scripts/lib/project";
 import { cacheOptions } from "../../server/src/runner/checkpoints/location";
 import { temporaryFolder } from "../support/folders";
-import { run } from "../support/workflow";
+import { requireWorkersOf } from "../support/python-workers";
+import { attempt } from "../support/workflow";
 import { assertExpectation, expectationsIn } from "./expectations";
 
 const EXAMPLES = join(ROOT, "examples");
 const cache = cacheOptions(temporaryFolder());
 
 /** In a copy of the examples' folder, whose files it may read, and where it may write. */
-async function assertRuns(text: string, subfolder = "") {
+async function assertRuns(test: Mocha.Context, text: string, subfolder = "") {
   const copy = temporaryFolder();
   cpSync(EXAMPLES, copy, { recursive: true });
-  const { result } = await run(text, { folder: join(copy, subfolder), cache });
+  const { result, errors } = await attempt(text, { folder: join(copy, subfolder), cache });
+  requireWorkersOf(test, errors);
+  assert.deepEqual(errors, []);
   assert.ok(result.points.every(({ stages }) => stages.length > 0));
   for (const expectation of expectationsIn(text)) assertExpectation(expectation, result);
 }
 
 describe("the examples", () => {
   for (const name of filesBelow(EXAMPLES, /\.qchem$/).map((file) => relative(EXAMPLES, file))) {
-    it(name, () => assertRuns(readFileSync(join(EXAMPLES, name), "utf8"), dirname(name)));
+    it(name, function () { return assertRuns(this, readFileSync(join(EXAMPLES, name), "utf8"), dirname(name)); });
   }
 });
 
@@ -31,7 +34,7 @@ describe("the manual's workflows", () => {
     const text = readFileSync(page, "utf8");
     for (const block of text.matchAll(/^ *```qchem\r?\n(.*?)^ *```/gms)) {
       const line = text.slice(0, block.index).split("\n").length;
-      it(`${relative(ROOT, page)}:${line}`, () => assertRuns(block[1]));
+      it(`${relative(ROOT, page)}:${line}`, function () { return assertRuns(this, block[1]); });
     }
   }
 });

@@ -11,7 +11,8 @@ interface Column {
 }
 
 const METHODS: readonly (readonly [string, (point: PointResult) => number | undefined])[] = [
-  ["Hartree-Fock", ({ scf }) => scf?.energy],
+  ["Hartree-Fock", ({ scf }) => (scf?.method.endsWith("ks") ? undefined : scf?.energy)],
+  ["DFT", ({ scf }) => (scf?.method.endsWith("ks") ? scf.energy : undefined)],
   ["MP2", ({ classical }) => classical?.mp2],
   ["CCSD", ({ classical }) => classical?.ccsd],
   ["Selected CI", ({ classical }) => classical?.sci],
@@ -103,5 +104,6 @@ function scanSummary(points: readonly PointResult[]): string {
 export function summary({ points }: RunResult, headlines: ReadonlyMap<StageName, string>): string {
   if (points.length === 0) return "";
   const parts = points.length === 1 ? pointSummary(points[0], headlines) : [scanSummary(points)];
+  if (points.some(({ scf }) => scf?.kpoints)) parts.push("Energies are per cell.\n");
   return parts.filter(Boolean).join("\n");
 }

@@ -5,7 +5,8 @@ import { csvText } from "./tables/csv";
 type Cell = number | string | boolean;
 
 function addCells(row: Map<string, Cell>, name: string, value: unknown): void {
-  if (value === undefined || value === null) return;
+  // Lists such as orbital energies and density matrices would bury the curve in columns.
+  if (value === undefined || value === null || (Array.isArray(value) && !name.endsWith(".states"))) return;
   if (typeof value !== "object") row.set(name, value as Cell);
   else for (const [key, inner] of Object.entries(value)) addCells(row, `${name}.${key}`, inner);
 }
@@ -16,7 +17,7 @@ export function resultRow({ variables, stages: _timings, ...sections }: PointRes
   return row;
 }
 
-/** The scan variables, then each field of the result JSON under its path: `scf.energy`. */
+/** The scan variables, then each field of the result JSON under its path: `scf.energy`. Of lists, only states. */
 export function resultCsv(points: readonly PointResult[]): string {
   const rows = points.map(resultRow);
   const headings = [...new Set(rows.flatMap((row) => [...row.keys()]))];

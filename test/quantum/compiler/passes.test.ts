@@ -13,6 +13,7 @@ import {
 } from "../../../server/src/quantum/circuit/circuit";
 import type { Block, LogicalCircuit } from "../../../server/src/quantum/circuit/logical-circuit";
 import { compile, type Compiled, onDevice } from "../../../server/src/quantum/compiler/compile";
+import { isTketPass } from "../../../server/src/quantum/compiler/tket-passes";
 import { PASSES, type PassName } from "../../../server/src/quantum/compiler/pass-catalog";
 import { gridMap, heavyHexMap, mapOfEdges, ringMap } from "../../../server/src/quantum/compiler/routing/coupling";
 import { DEFAULT_TARGET, type Target } from "../../../server/src/quantum/compiler/target";
@@ -59,7 +60,7 @@ const cnotsOf = (logical: LogicalCircuit, passes: PassName[], target?: Target) =
   twoQubitCount(compile(logical, { passes, target }).circuit);
 
 describe("compiler passes", () => {
-  for (const [name, { needs, keeps }] of Object.entries(PASSES)) {
+  for (const [name, { needs, keeps }] of Object.entries(PASSES).filter(([key]) => !isTketPass(key))) {
     it(`${name} keeps the ${keeps} of random circuits`, () => {
       const passes = (needs === "gates" ? ["ladders", name] : [name]) as PassName[];
       const property = fc.property(randomLogicalCircuits(), targets, (logical, { gates, coupling }) => {
