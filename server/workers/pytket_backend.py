@@ -1,4 +1,4 @@
-"""Runs measurement circuits on a pytket backend. Credentials are its library's business, and never pass through here."""
+"""Runs measurement circuits on a pytket backend. Credentials stay with its library, and never pass through here."""
 
 import importlib
 import itertools
@@ -116,7 +116,10 @@ def submit(target: Ports, parts: list[Ports], requests: list[Ports], seed: int |
         handles = [backend.process_circuit(c, n, seed=(seed + 1_000_003 * k) % 2**31) for k, (c, n) in jobs]
     if backend.persistent_handles:
         return {"added": added, "handles": [str(handle) for handle in handles]}
-    return {"added": added, "counts": [counts_of(backend, h, r["bits"]) for h, r in zip(handles, requests, strict=True)]}
+    return {
+        "added": added,
+        "counts": [counts_of(backend, h, r["bits"]) for h, r in zip(handles, requests, strict=True)],
+    }
 
 
 def collect(target: Ports, handles: list[str], bits: list[int]) -> Ports:

@@ -21,7 +21,9 @@ PASSES: dict[str, Callable[[], passes.BasePass]] = {
 def apply(name: str, circuit: Ports, parameters: list[str]) -> Ports:
     """The answer starts with one Rz for each parameter, which fixes their order for the reader."""
     working = Circuit.from_dict(circuit)
-    passes.AutoRebase({OpType.CX, OpType.Rz, OpType.Rx, OpType.Ry, OpType.H, OpType.X, OpType.S, OpType.Sdg}).apply(working)
+    passes.AutoRebase({OpType.CX, OpType.Rz, OpType.Rx, OpType.Ry, OpType.H, OpType.X, OpType.S, OpType.Sdg}).apply(
+        working
+    )
     PASSES[name]().apply(working)
     answer = working.to_dict()
     marks = Circuit(1)

@@ -81,7 +81,11 @@ def circuit_of(function: pyqir.Function) -> Circuit:
 def read(name: str, data: str, bitcode: bool) -> Ports:
     contents, context = base64.b64decode(data), pyqir.Context()
     try:
-        module = pyqir.Module.from_bitcode(context, contents) if bitcode else pyqir.Module.from_ir(context, contents.decode())
+        module = (
+            pyqir.Module.from_bitcode(context, contents)
+            if bitcode
+            else pyqir.Module.from_ir(context, contents.decode())
+        )
     except ValueError as error:
         raise InputError("malformed-file", f"{name}: This is not valid QIR ({str(error).splitlines()[0]}).") from error
     entries = [function for function in module.functions if pyqir.is_entry_point(function)]

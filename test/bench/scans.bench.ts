@@ -8,7 +8,9 @@ import type { BenchOptions, Row } from "./row";
 const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
 function scanOf(molecule: string, points: number) {
-  return temporaryFolder({ "scan.qchem": `scan r = 0.7 to 1.7 step (1 / ${points - 1})\n${molecule}basis sto-3g\nansatz uccsd` });
+  return temporaryFolder({
+    "scan.qchem": `scan r = 0.7 to 1.7 step (1 / ${points - 1})\n${molecule}basis sto-3g\nansatz uccsd`,
+  });
 }
 
 function measure(cwd: string, threads: number) {
@@ -24,8 +26,21 @@ export default function* ({ threads }: BenchOptions): Generator<Row> {
   const [few, many, again] = [scanOf(HYDROGEN, 100), folder, folder].map((cwd) => measure(cwd, 1));
   const work = "H2 VQE scan, 1,000 points";
   yield { work, peer: "100 points", ours: many.seconds, theirs: few.seconds, unit: "s", target: 10 };
-  yield { work: `${work}, peak memory`, peer: "100 points", ours: many.megabytes, theirs: few.megabytes, unit: "MB", target: 1.2 };
+  yield {
+    work: `${work}, peak memory`,
+    peer: "100 points",
+    ours: many.megabytes,
+    theirs: few.megabytes,
+    unit: "MB",
+    target: 1.2,
+  };
   yield { work: `${work}, from checkpoints`, peer: "first run", ours: again.seconds, theirs: many.seconds, unit: "s" };
   const [one, all] = [1, threads].map((count) => measure(scanOf(CHAIN, 400), count));
-  yield { work: `H4 VQE scan, 400 points, ${threads} threads`, peer: "one thread", ours: all.seconds, theirs: one.seconds, unit: "s" };
+  yield {
+    work: `H4 VQE scan, 400 points, ${threads} threads`,
+    peer: "one thread",
+    ours: all.seconds,
+    theirs: one.seconds,
+    unit: "s",
+  };
 }

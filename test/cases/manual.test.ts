@@ -25,7 +25,9 @@ async function assertRuns(test: Mocha.Context, text: string, subfolder = "") {
 
 describe("the examples", () => {
   for (const name of filesBelow(EXAMPLES, /\.qchem$/).map((file) => relative(EXAMPLES, file))) {
-    it(name, function () { return assertRuns(this, readFileSync(join(EXAMPLES, name), "utf8"), dirname(name)); });
+    it(name, function () {
+      return assertRuns(this, readFileSync(join(EXAMPLES, name), "utf8"), dirname(name));
+    });
   }
 });
 
@@ -34,7 +36,9 @@ describe("the manual's workflows", () => {
     const text = readFileSync(page, "utf8");
     for (const block of text.matchAll(/^ *```qchem\r?\n(.*?)^ *```/gms)) {
       const line = text.slice(0, block.index).split("\n").length;
-      it(`${relative(ROOT, page)}:${line}`, function () { return assertRuns(this, block[1]); });
+      it(`${relative(ROOT, page)}:${line}`, function () {
+        return assertRuns(this, block[1]);
+      });
     }
   }
 });

@@ -51,17 +51,27 @@ describe("the pytket worker", function () {
   });
 
   it("writes HUGR and QIR bitcode, reads them back, and refuses what is no plain circuit", async () => {
-    const { folder, point } = await run(`${H2_VQE}export { hugr = "h2.hugr", qir_bitcode = "h2.bc", tket = "h2.json" }`);
+    const { folder, point } = await run(
+      `${H2_VQE}export { hugr = "h2.hugr", qir_bitcode = "h2.bc", tket = "h2.json" }`,
+    );
     const python = findPython("pytket", { trusted: true }) as string;
-    const printed = execFileSync(python, [join(SCRIPTS, "judge_exports.py")], { input: JSON.stringify(folder), encoding: "utf8", stdio: "pipe" });
+    const printed = execFileSync(python, [join(SCRIPTS, "judge_exports.py")], {
+      input: JSON.stringify(folder),
+      encoding: "utf8",
+      stdio: "pipe",
+    });
     const { overlap, fault, cnots } = JSON.parse(printed.trim().split("\n").at(-1)!);
     assertClose(overlap, 1, 1e-10);
     assert.deepEqual([fault, cnots], [null, point.circuit?.two_qubit_gates]);
 
     const asAnsatz = (file: string) => attempt(`${H2}ansatz circuit { file = "${file}" }`, { folder });
-    for (const file of ["h2.hugr", "h2.bc"]) assertClose((await asAnsatz(file)).point.energy?.value, H2_ENERGIES.fci, 1e-7, file);
+    for (const file of ["h2.hugr", "h2.bc"])
+      assertClose((await asAnsatz(file)).point.energy?.value, H2_ENERGIES.fci, 1e-7, file);
     assert.match((await asAnsatz("branching.hugr")).errors[0].message, /no plain circuit: it holds Conditional/);
-    assert.match((await asAnsatz("adaptive.bc")).errors[0].message, /no plain circuit: it holds a call to .*read_result/);
+    assert.match(
+      (await asAnsatz("adaptive.bc")).errors[0].message,
+      /no plain circuit: it holds a call to .*read_result/,
+    );
   });
 
   describe("on a remote device", () => {
@@ -81,9 +91,18 @@ describe("the pytket worker", function () {
     it("sends nothing unconfirmed, and collects a queued job after kill -9", async () => {
       const { queue, text, cache, jobs, ask } = device();
       const [{ code, question }] = (await ask(["guess"])).result.confirmations!;
-      assert.match(question, /^Send 2 circuits of 4 qubits .* 10,000 shots in all, to queued_device.QueuedDevice one\?$/);
-      assert.equal((await attempt(text.replace("0.7414", "0.75"), { cache, confirmed: [code] })).errors[0].code, "needs-confirmation");
-      assert.match((await attempt(text, { cache: undefined, confirmed: [code] })).errors[0].message, /needs checkpoints/);
+      assert.match(
+        question,
+        /^Send 2 circuits of 4 qubits .* 10,000 shots in all, to queued_device.QueuedDevice one\?$/,
+      );
+      assert.equal(
+        (await attempt(text.replace("0.7414", "0.75"), { cache, confirmed: [code] })).errors[0].code,
+        "needs-confirmation",
+      );
+      assert.match(
+        (await attempt(text, { cache: undefined, confirmed: [code] })).errors[0].message,
+        /needs checkpoints/,
+      );
       assert.equal(jobs(), 0);
 
       const args = ["run", "a.qchem", "--verbose", "--cache-dir", cache.folder, "--confirm", code];

@@ -74,7 +74,12 @@ export async function runCommand(file: string, options: RunOptions): Promise<voi
   );
   display.clear();
   const { confirmations } = result;
-  if (confirmations && process.stdin.isTTY && process.stderr.isTTY && (await agrees(confirmations.map(({ question }) => question).join("\n")))) {
+  if (
+    confirmations &&
+    process.stdin.isTTY &&
+    process.stderr.isTTY &&
+    (await agrees(confirmations.map(({ question }) => question).join("\n")))
+  ) {
     return runCommand(file, { ...options, restartFrom: undefined, confirm: confirmations.map(({ code }) => code) });
   }
   if (options.json) printJson(result);

@@ -108,5 +108,10 @@ export async function runWorkflow(request: RunRequest, listener: Listener): Prom
   const { status, points, checkFindings, confirmations } = run;
   const runFindings = run.findings.list();
   const diagnostics = [...checkFindings, ...runFindings].map(toDiagnostic);
-  return { status, result: { format: RESULT_FORMAT, diagnostics, points, ...(confirmations.length > 0 && { confirmations }) }, checkFindings, runFindings };
+  return {
+    status,
+    result: { format: RESULT_FORMAT, diagnostics, points, ...(confirmations.length > 0 && { confirmations }) },
+    checkFindings,
+    runFindings,
+  };
 }

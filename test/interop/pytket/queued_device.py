@@ -25,7 +25,9 @@ def sample(circuit: Circuit, shots: int, seed: int) -> BackendResult:
     random = np.random.default_rng(seed)
     states = random.choice(2**circuit.n_qubits, shots, p=abs(body.get_statevector()) ** 2)
     bits = (states[:, None] >> np.array(list(sources.values()))) & 1
-    return BackendResult(shots=OutcomeArray.from_readouts(bits ^ (random.random(bits.shape) < 0.03)), c_bits=list(sources))
+    return BackendResult(
+        shots=OutcomeArray.from_readouts(bits ^ (random.random(bits.shape) < 0.03)), c_bits=list(sources)
+    )
 
 
 class QueuedDevice(Backend):

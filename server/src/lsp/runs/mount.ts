@@ -119,7 +119,12 @@ export function mountRuns(connection: Connection, host: RunHost): Runs {
     const { trusted, python, memoryMegabytes } = host.settings();
     try {
       const path = text === undefined ? workflowFiles(scopeOf(uri, host)).resolve(fsPath) : fsPath;
-      return ask({ kind: "circuit-file", path, text, python: { trusted, python, threads: 1, memoryBytes: memoryMegabytes * 1e6 } });
+      return ask({
+        kind: "circuit-file",
+        path,
+        text,
+        python: { trusted, python, threads: 1, memoryBytes: memoryMegabytes * 1e6 },
+      });
     } catch (error) {
       return { problem: faultOf(error).problem.message };
     }

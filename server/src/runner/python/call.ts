@@ -60,7 +60,9 @@ export async function callPython<Outputs>(
     },
   } as const;
   try {
-    return unpackArrays(await new WorkerCall(program, undefined, hear).perform(packArrays(inputs) as Ports, [])) as Outputs;
+    return unpackArrays(
+      await new WorkerCall(program, undefined, hear).perform(packArrays(inputs) as Ports, []),
+    ) as Outputs;
   } catch (error) {
     throw reported ?? error;
   }

@@ -38,7 +38,7 @@ const SETTINGS = {
     type: { kind: "list", item: { kind: "text" } },
     default: [],
     example: '["simulation_method = matrix_product_state"]',
-    help: "Further arguments of the class, each as `\"key = value\"`. Log in with the vendor's own library, never here.",
+    help: 'Further arguments of the class, each as `"key = value"`. Log in with the vendor\'s own library, never here.',
   },
   level: {
     type: { kind: "number", integer: true, min: 0, max: 3 },

@@ -61,7 +61,9 @@ class Connection {
     return counts.map((pairs, index) => {
       const shots = pairs.reduce((sum, [, count]) => sum + count, 0);
       if (shots === requests[index].shots) return histogramOf(new Map(pairs), shots);
-      throw failure(`${this.name} returned ${counted(shots, "shot")} of the ${requests[index].shots} that were asked for.`);
+      throw failure(
+        `${this.name} returned ${counted(shots, "shot")} of the ${requests[index].shots} that were asked for.`,
+      );
     });
   }
 
@@ -72,12 +74,14 @@ class Connection {
   private confirm(requests: readonly ShotRequest[], payload: object): void {
     const shots = requests.reduce((sum, request) => sum + request.shots, 0);
     const gates = requests.reduce(
-      (most, { preparation, suffix }) => Math.max(most, twoQubitCount(preparation) + (suffix ? twoQubitCount(suffix) : 0)),
+      (most, { preparation, suffix }) =>
+        Math.max(most, twoQubitCount(preparation) + (suffix ? twoQubitCount(suffix) : 0)),
       0,
     );
     const size = `${counted(requests[0].preparation.qubits, "qubit")} and up to ${counted(gates, "two-qubit gate")}`;
     const where = [this.name, this.settings.device].filter(Boolean).join(" ");
-    const again = this.ledger.attempts > 0 ? " An earlier attempt failed or was interrupted, and may have been charged." : "";
+    const again =
+      this.ledger.attempts > 0 ? " An earlier attempt failed or was interrupted, and may have been charged." : "";
     this.context.confirm(
       `Send ${counted(requests.length, "circuit")} of ${size}, with ${counted(shots, "shot")} in all, to ${where}?${again}`,
       [payload, this.ledger.answers.length, this.ledger.attempts],
@@ -86,7 +90,8 @@ class Connection {
 
   private async submit(requests: readonly ShotRequest[], bits: readonly number[]): Promise<Counts | undefined> {
     const { ledger, context } = this;
-    const partsOf = ({ preparation, suffix }: ShotRequest): Circuit[] => (suffix ? [preparation, suffix] : [preparation]);
+    const partsOf = ({ preparation, suffix }: ShotRequest): Circuit[] =>
+      suffix ? [preparation, suffix] : [preparation];
     const parts = new Map([...new Set(requests.flatMap(partsOf))].map((part, index) => [part, index]));
     const local = LOCAL_BACKENDS.includes(this.name);
     const payload = {
@@ -118,7 +123,11 @@ class Connection {
 
   private async collect(bits: readonly number[]): Promise<Counts> {
     const inputs = { target: this.target, handles: this.ledger.handles, bits };
-    const { counts, lost } = await this.context.python<{ counts?: Counts; lost?: string }>("pytket", "backend.collect", inputs);
+    const { counts, lost } = await this.context.python<{ counts?: Counts; lost?: string }>(
+      "pytket",
+      "backend.collect",
+      inputs,
+    );
     if (counts) return counts;
     this.ledger.handles = undefined;
     this.save();
@@ -134,10 +143,19 @@ export async function onPytket<Result>(
   calculate: (backend: Backend, monitor: Monitor) => Result,
 ): Promise<Result> {
   const connection = new Connection(settings, context, seed);
-  const description = { name: settings.name, abilities: ["shots"], maxQubits: Infinity, maxShots: settings.max_shots ?? Infinity } as const;
+  const description = {
+    name: settings.name,
+    abilities: ["shots"],
+    maxQubits: Infinity,
+    maxShots: settings.max_shots ?? Infinity,
+  } as const;
   const result = await withReplay<readonly ShotRequest[], Histogram[], Result>(
     (ask, monitor) => {
-      const submit = ({ circuits }: Requests["shots"]): Job<Histogram[]> => ({ status: () => "queued", cancel() {}, result: () => ask(circuits) });
+      const submit = ({ circuits }: Requests["shots"]): Job<Histogram[]> => ({
+        status: () => "queued",
+        cancel() {},
+        result: () => ask(circuits),
+      });
       return calculate({ ...description, submit: submit as Backend["submit"] }, monitor);
     },
     (requests) => connection.histograms(requests),

@@ -16,7 +16,8 @@ async function written({ python }: Python, name: string, inputs: object): Promis
 
 export async function hugrBytes(products: Partial<Products>, context: Python): Promise<Uint8Array> {
   const [{ circuit }, { toPytket }] = await Promise.all([exportedCircuit(products), import("./circuit-json")]);
-  if (circuit.parameters > 0) cannotExport("HUGR is written with fixed angles, and algorithm resources leaves them free. Run vqe.");
+  if (circuit.parameters > 0)
+    cannotExport("HUGR is written with fixed angles, and algorithm resources leaves them free. Run vqe.");
   return written(context, "hugr.write", { circuit: toPytket(circuit) });
 }
 

@@ -23,7 +23,11 @@ export async function withReplay<Question, Answer, Result>(
       return answers[asked++];
     };
     const [warnings, lines]: [Problem[], string[]] = [[], []];
-    const held = { progress: monitor.progress, warn: (problem: Problem) => void warnings.push(problem), log: (line: string) => void lines.push(line) };
+    const held = {
+      progress: monitor.progress,
+      warn: (problem: Problem) => void warnings.push(problem),
+      log: (line: string) => void lines.push(line),
+    };
     try {
       const result = calculate(ask, held);
       lines.forEach(monitor.log);
