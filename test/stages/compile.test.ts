@@ -75,6 +75,11 @@ describe("compile stage", () => {
     );
   });
 
+  it("offers the passes in an order that works", async () => {
+    const { findings } = await attempt(`${H2}compile { passes = [commute, ladders, prune, excitations] }`);
+    assert.match(JSON.stringify(findings), /Use \[prune, ladders, commute\]/);
+  });
+
   const faults = {
     "gates = [rz, sx]": "gate-set-incomplete",
     "gates = [cx, rz]": "gate-set-incomplete",
@@ -122,6 +127,10 @@ describe("mitigation stage", () => {
     assert.deepEqual(
       (await attempt(`${H2}mitigation`)).errors.map(({ code, line }) => [code, line]),
       [["nothing-to-mitigate", 4]],
+    );
+    assert.deepEqual(
+      (await run(`${H2}backend sampler\nmitigation`)).warnings.map(({ code }) => code),
+      ["no-effect"],
     );
     const { warnings } = await run(`${H2}backend sampler { ${noise} }\nmitigation { methods = [zne] }`);
     assert.match(warnings.map(({ message }) => message).join(), /Add readout/);

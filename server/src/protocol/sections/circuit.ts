@@ -6,4 +6,6 @@ export interface CircuitSection {
   depth: number;
   /** On a coupling map: for each logical qubit, the device qubit that holds it at the end. */
   layout?: number[];
+  /** If the circuit keeps the whole unitary and moves its inputs: the qubit on which each logical qubit starts. */
+  input_layout?: number[];
 }

@@ -72,9 +72,24 @@ export function inverseGates(gates: readonly Gate[]): Gate[] {
   return gates.map(inverseGate).reverse();
 }
 
-/** The gates with each qubit q moved to `wires[q]`. */
+/** Spelled out, because spreading objects is slow and this runs for every gate. */
+export function withOrigin(step: Gate, origin: number | undefined, qubits = step.qubits): Gate {
+  const { name, angles } = step;
+  if (step.bit !== undefined || step.condition) return { ...step, qubits, origin };
+  return angles ? { name, qubits, angles, origin } : { name, qubits, origin };
+}
+
+/** The gate with each qubit q moved to `wires[q]`. */
+export function moveGate(step: Gate, wires: readonly number[]): Gate {
+  return withOrigin(
+    step,
+    step.origin,
+    step.qubits.map((qubit) => wires[qubit]),
+  );
+}
+
 export function moveGates(gates: readonly Gate[], wires: readonly number[]): Gate[] {
-  return gates.map((step) => ({ ...step, qubits: step.qubits.map((qubit) => wires[qubit]) }));
+  return gates.map((step) => moveGate(step, wires));
 }
 
 export function twoQubitCount({ gates }: Pick<Circuit, "gates">): number {

@@ -1,5 +1,5 @@
 // The textbook synthesis: each Pauli rotation is a change of basis, a ladder of CNOTs, one rz, and the way back.
-import { type Circuit, type Gate, gate, inverseGates } from "../circuit/circuit";
+import { type Circuit, type Gate, gate, inverseGates, withOrigin } from "../circuit/circuit";
 import type { Block, LogicalCircuit, PauliRotation } from "../circuit/logical-circuit";
 import { bitCount, bitsOf } from "../pauli/bits";
 
@@ -36,11 +36,4 @@ export function decompose(
     for (const step of gatesOf(block)) gates.push(withOrigin(step, origin));
   });
   return { qubits, bits, parameters, gates };
-}
-
-/** Spelled out, because spreading objects is slow and this runs for every gate. */
-export function withOrigin(step: Gate, origin: number | undefined): Gate {
-  const { name, qubits, angles } = step;
-  if (step.bit !== undefined || step.condition) return { ...step, origin };
-  return angles ? { name, qubits, angles, origin } : { name, qubits, origin };
 }

@@ -62,6 +62,17 @@ export function firstMisplacedPass(passes: readonly PassName[]): number {
   return passes.findIndex((name, index) => !formsAfter(passes.slice(0, index)).has(PASSES[name].needs));
 }
 
+/** Those that change rotations, then one that makes gates of them, then those that change gates. */
+export function inWorkingOrder(passes: readonly PassName[]): PassName[] {
+  const onRotations = passes.filter((name) => PASSES[name].needs === "rotations");
+  const makesGates = (name: PassName): boolean => formsAfter([name]).has("gates");
+  return [
+    ...onRotations.filter((name) => !makesGates(name)),
+    onRotations.find(makesGates) ?? "excitations",
+    ...passes.filter((name) => PASSES[name].needs === "gates"),
+  ];
+}
+
 /** Adds what is missing for the circuit to meet its target. */
 export function completePasses(passes: readonly PassName[], coupled: boolean): PassName[] {
   const complete = passes.filter((name) => coupled || name !== "route");

@@ -54,6 +54,8 @@ type Findings = { -readonly [Key in keyof Mitigated]?: Mitigated[Key] };
 
 const CURVE_POINTS = 21;
 const LEAST_CALIBRATION_SHOTS = 1000;
+/** With fewer, post-selection might keep none. */
+const LEAST_GROUP_SHOTS = 200;
 
 function groupCircuits({ compiled, parameters, groups }: Task, symmetries: readonly Symmetry[]): GroupCircuit[] {
   return groups.map(({ paulis, coefficients, shots }) => {
@@ -63,7 +65,8 @@ function groupCircuits({ compiled, parameters, groups }: Task, symmetries: reado
       .slice(paulis.length)
       .map(({ mask, sign }, k) => ({ mask, sign: sign === symmetries[k].value ? 1 : -1 }) as const);
     const terms = readouts.slice(0, paulis.length);
-    return { preparation, suffix, shots, observable: { qubits: preparation.qubits, terms, coefficients, checks } };
+    const observable = { qubits: preparation.qubits, terms, coefficients, checks };
+    return { preparation, suffix, observable, shots: Math.max(shots, LEAST_GROUP_SHOTS) };
   });
 }
 

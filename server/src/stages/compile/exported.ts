@@ -18,12 +18,21 @@ export async function exportedCircuit(products: Partial<Products>): Promise<Plac
   return { circuit: parameters ? bindParameters(circuit, parameters) : circuit, layout };
 }
 
-async function boundCircuit(products: Partial<Products>, format: string): Promise<Circuit> {
-  const { circuit } = await exportedCircuit(products);
-  if (circuit.parameters === 0) return circuit;
-  return cannotExport(
+function refuseFreeAngles(format: string): never {
+  cannotExport(
     `${format} has no free angles, and algorithm resources leaves them free. Export qasm3 or tket, or run vqe.`,
   );
+}
+
+function checkBound(format: string): ExportFormat["check"] {
+  return (_settings, { configuration, forecast }) => {
+    if (configuration("algorithm")?.choice === "resources" && forecast.parameters) refuseFreeAngles(format);
+  };
+}
+
+async function boundCircuit(products: Partial<Products>, format: string): Promise<Circuit> {
+  const { circuit } = await exportedCircuit(products);
+  return circuit.parameters === 0 ? circuit : refuseFreeAngles(format);
 }
 
 export const CIRCUIT_FORMATS = {
@@ -31,6 +40,7 @@ export const CIRCUIT_FORMATS = {
     help: "The compiled circuit as OpenQASM 2, with the optimised angles.",
     extensions: ["qasm"],
     reach: "compile",
+    check: checkBound("OpenQASM 2"),
     text: async (products) =>
       (await import("../../formats/circuits/write-qasm")).qasm2Text(await boundCircuit(products, "OpenQASM 2")),
   },
@@ -52,6 +62,7 @@ export const CIRCUIT_FORMATS = {
     help: "The compiled circuit as QIR in the base profile, in LLVM's text form. It ends by measuring every qubit.",
     extensions: ["ll"],
     reach: "compile",
+    check: checkBound("QIR's base profile"),
     async text(products) {
       const { fitsBaseProfile, qirText } = await import("../../formats/circuits/write-qir");
       const circuit = await boundCircuit(products, "QIR's base profile");

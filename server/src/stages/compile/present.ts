@@ -1,5 +1,7 @@
 import type { Exhibit, GraphExhibit, TableExhibit } from "../../protocol/exhibits";
+import type { CircuitSection } from "../../protocol/sections/circuit";
 import { onDevice } from "../../quantum/compiler/compile";
+import { PASSES } from "../../quantum/compiler/pass-catalog";
 import { compiledView, logicalView } from "../../quantum/compiler/views";
 import { counted, formatCount } from "../../support/quantities";
 import type { AlgorithmProduct } from "../algorithm/product";
@@ -50,18 +52,25 @@ function layoutGraph(product: CompileProduct): GraphExhibit[] {
   ];
 }
 
+function layoutsOf({ region, layout, start, passes }: CompileProduct): Pick<CircuitSection, "layout" | "input_layout"> {
+  const onQubits = (wires: readonly number[]): number[] => wires.map((wire) => region?.qubits[wire] ?? wire);
+  const keepsUnitary = passes.every(({ name }) => PASSES[name].keeps === "unitary");
+  const movesInputs = keepsUnitary && onQubits(start).some((qubit, logical) => qubit !== logical);
+  return { ...(region && { layout: onQubits(layout) }), ...(movesInputs && { input_layout: onQubits(start) }) };
+}
+
 export function presentCompiled(product: CompileProduct, { circuit: logical }: AlgorithmProduct): Presentation {
-  const { circuit, parameters, scale = 1, region } = product;
+  const { circuit, parameters, scale = 1 } = product;
   const last = product.passes.at(-1)!;
   const [gates, twoQubitGates, depth] = [last.gates, last.twoQubitGates, last.depth].map((count) =>
     Math.round(count * scale),
   );
-  const placement = region && { layout: product.layout.map((wire) => region.qubits[wire]) };
+
   const compiled = { id: "compiled", title: "Compiled circuit" };
   return {
     headline: `${product.scale ? "about " : ""}${counted(twoQubitGates, "two-qubit gate")}, depth ${formatCount(depth)}`,
     sections: {
-      circuit: { parameters: circuit.parameters, gates, two_qubit_gates: twoQubitGates, depth, ...placement },
+      circuit: { parameters: circuit.parameters, gates, two_qubit_gates: twoQubitGates, depth, ...layoutsOf(product) },
     },
     exhibits: (): Exhibit[] => [passTable(product), ...layoutGraph(product)],
     circuits: [

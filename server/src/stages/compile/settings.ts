@@ -83,7 +83,7 @@ export const COMPILE_SETTINGS = {
               ],
             },
             heavy_hex: {
-              help: "Hexagons with a qubit on each corner and each side. One hexagon has 12 qubits.",
+              help: "Hexagons with a qubit on each corner and each side. `heavy_hex(1, 1)` has 14 qubits, and `heavy_hex(6, 3)` has 127.",
               parameters: [
                 { name: "rows", type: { kind: "number", integer: true, min: 1, max: 24 }, help: "Rows of hexagons." },
                 {

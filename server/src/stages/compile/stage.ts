@@ -1,4 +1,4 @@
-import { firstMisplacedPass, PASSES, type PassName } from "../../quantum/compiler/pass-catalog";
+import { firstMisplacedPass, inWorkingOrder, PASSES, type PassName } from "../../quantum/compiler/pass-catalog";
 import { isTketPass } from "../../quantum/compiler/tket-passes";
 import { InputError } from "../../support/errors";
 import { counted } from "../../support/quantities";
@@ -11,20 +11,15 @@ import { targetOf } from "./target";
 function checkPasses(passes: readonly PassName[]): void {
   const index = firstMisplacedPass(passes);
   if (index < 0) return;
+  const mended = `[${inWorkingOrder(passes).join(", ")}]`;
   const tooEarly = PASSES[passes[index]].needs === "gates";
-  const mended = tooEarly ? passes.toSpliced(index, 0, "excitations") : passes.toSpliced(index, 1);
   throw new InputError({
     code: "pass-misplaced",
     message: tooEarly
       ? `${passes[index]} works on gates. Put a pass that makes them before it, such as excitations.`
       : `${passes[index]} works on Pauli rotations, and an earlier pass has made gates of them. Move it up, or remove it.`,
     at: { setting: "passes", index },
-    fixes: [
-      {
-        title: tooEarly ? "Insert excitations" : `Remove ${passes[index]}`,
-        settings: { passes: `[${mended.join(", ")}]` },
-      },
-    ],
+    fixes: [{ title: `Use ${mended}`, settings: { passes: mended } }],
   });
 }
 
@@ -44,7 +39,7 @@ const compiler = defineChoice<CompileProduct, typeof COMPILE_SETTINGS>({
     checkPasses(settings.passes ?? []);
     if (settings.passes && self.writtenSettings.includes("level")) {
       warn({
-        code: "level-ignored",
+        code: "no-effect",
         message: "level has no effect beside passes, which replaces the level's sequence.",
         at: { setting: "level" },
         fixes: [{ title: "Remove level", settings: { level: null } }],
@@ -101,7 +96,7 @@ export const compileStage: Stage<"compile"> = {
     "coupling-too-small": "The coupling map has fewer connected qubits than the circuit.",
     "pass-misplaced": "A pass stands where what it needs does not hold.",
     "network-too-large": "The circuit is too large for the search of level 3.",
-    "level-ignored": "Both `level` and `passes` are given.",
+    "no-effect": "Both `level` and `passes` are given.",
   },
   present: async (product, { algorithm }) => (await import("./present")).presentCompiled(product, algorithm!),
 };

@@ -30,6 +30,8 @@ const NEEDS_SHOTS: Problem = {
   ],
 };
 
+const NOISE_SETTINGS = ["depolarizing_1q", "depolarizing_2q", "amplitude_damping", "phase_damping", "readout_error"];
+
 function check({ methods, scales }: ValuesOf<typeof MITIGATION_SETTINGS>, context: CheckContext): undefined {
   const { configuration, self, error, warn } = context;
   const [algorithm, backend] = [configuration("algorithm"), configuration("backend")];
@@ -38,6 +40,11 @@ function check({ methods, scales }: ValuesOf<typeof MITIGATION_SETTINGS>, contex
     error({ ...NEEDS_SHOTS, message, fixes: NEEDS_SHOTS.fixes!.slice(1) });
   } else if (backend?.choice === "statevector") {
     error(NEEDS_SHOTS);
+  } else if (backend && backend.choice !== "pytket" && !NOISE_SETTINGS.some((name) => backend.settings[name])) {
+    const message =
+      "The backend has no noise, so mitigation only widens the error bar. Add noise, or remove mitigation.";
+    const [noisy, removal] = NEEDS_SHOTS.fixes!;
+    warn({ code: "no-effect", message, fixes: [{ ...noisy, title: "Add noise", choice: undefined }, removal] });
   }
 
   const index = scales.findIndex((scale, place) => scales.indexOf(scale) < place);
@@ -53,7 +60,7 @@ function check({ methods, scales }: ValuesOf<typeof MITIGATION_SETTINGS>, contex
     if (!self.writtenSettings.includes(setting) || methods.some((method) => names.includes(method))) continue;
     const fixes = [{ title: `Remove ${setting}`, settings: { [setting]: null } }];
     warn({
-      code: "mitigation-limited",
+      code: "no-effect",
       message: `${setting} has no effect without ${names.join(" or ")}.`,
       at: { setting },
       fixes,
@@ -115,7 +122,8 @@ export const mitigationStage: Stage<"mitigation"> = {
   codes: {
     "nothing-to-mitigate": "The workflow measures no expectation value on a backend that can have noise.",
     "scale-repeated": "A noise scale stands twice.",
-    "mitigation-limited": "A method or setting has no effect here, or leaves a known error.",
+    "no-effect": "The backend has no noise, or a setting belongs to a method that is not used.",
+    "mitigation-limited": "A method cannot do its work here, or leaves a known error.",
     "too-noisy": "The noise leaves a method no signal to work with.",
     ...BACKEND_CODES,
   },

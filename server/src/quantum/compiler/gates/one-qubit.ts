@@ -57,6 +57,17 @@ export function quaternionOfMatrix(m: ComplexMatrix): Quaternion {
   return [values[0] / length, values[1] / length, values[2] / length, values[3] / length];
 }
 
+/** The parts of a Clifford turn are ±√(k/4). Gives a small number that tells such turns apart, or −1 for another. */
+export function cliffordKey(turn: Quaternion): number {
+  let key = 0;
+  for (const part of turn) {
+    const quarters = Math.round(4 * part * Math.abs(part));
+    if (Math.abs(Math.abs(part) - Math.sqrt(Math.abs(quarters)) / 2) > ANGLE_TOLERANCE / 10) return -1;
+    key = 9 * key + quarters + 4;
+  }
+  return key;
+}
+
 /** In (−π, π], and exact if it is nearly a multiple of π/2. */
 function tidy(angle: number): number {
   const turns = Math.round(angle / QUARTER);

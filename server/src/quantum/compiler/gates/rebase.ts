@@ -1,10 +1,18 @@
 // Rewrites a circuit in the gates of a target.
 import { type Angle, angleValue, isFixed, quarterTurns } from "../../circuit/angle";
-import { type Circuit, type Gate, type GateName, gate } from "../../circuit/circuit";
+import { type Circuit, type Gate, type GateName, gate, withOrigin } from "../../circuit/circuit";
 import { ROTATION_NAMES, X, Y, Z } from "../clifford/conjugation";
-import { withOrigin } from "../decompose";
 import { axisOf } from "./axes";
-import { followedBy, gatesOfTurn, handedness, NO_TURN, type Quaternion, quaternionOf, turnAbout } from "./one-qubit";
+import {
+  cliffordKey,
+  followedBy,
+  gatesOfTurn,
+  handedness,
+  NO_TURN,
+  type Quaternion,
+  quaternionOf,
+  turnAbout,
+} from "./one-qubit";
 
 /** One step towards the allowed gates, by way of `cx`. */
 function expand({ name, qubits, angles = [] }: Gate, allowed: ReadonlySet<GateName>): Gate[] {
@@ -56,6 +64,16 @@ export function rebase(circuit: Circuit, names: readonly GateName[], merge: bool
   /** The gate of the given circuit that each waiting turn last came from. */
   const sources: Gate[] = [];
 
+  // Most turns are Clifford gates, which come up again and again.
+  const known = new Map<number, readonly Gate[]>();
+  function gatesOf(turn: Quaternion, qubit: number): Gate[] {
+    const clifford = cliffordKey(turn);
+    if (clifford < 0) return gatesOfTurn(turn, qubit, allowed);
+    const key = clifford * circuit.qubits + qubit;
+    if (!known.has(key)) known.set(key, gatesOfTurn(turn, qubit, allowed));
+    return [...known.get(key)!];
+  }
+
   function emit(step: Gate, source: Gate): void {
     if (step === source) gates.push(step);
     else gates.push(source.condition ? { ...source, angles: undefined, ...step } : withOrigin(step, source.origin));
@@ -69,7 +87,7 @@ export function rebase(circuit: Circuit, names: readonly GateName[], merge: bool
   /** A closing rz may go on waiting, if the next gate commutes with it. */
   function flush(qubit: number, keepRz = false): void {
     if (waiting[qubit] === NO_TURN) return;
-    const run = gatesOfTurn(waiting[qubit], qubit, allowed);
+    const run = gatesOf(waiting[qubit], qubit);
     waiting[qubit] = keepRz && run.at(-1)?.name === "rz" ? turnAbout(Z, angleValue(run.pop()!.angles![0])) : NO_TURN;
     for (const step of run) emit(step, sources[qubit]);
   }

@@ -1,11 +1,10 @@
 // Finds the runs of gates with fixed angles on one pair of qubits, and writes each anew if that saves two-qubit gates.
 import { isFixed } from "../../circuit/angle";
-import { type Circuit, type Gate, inverseGates, isUnitary, moveGates } from "../../circuit/circuit";
+import { type Circuit, type Gate, inverseGates, isUnitary, moveGates, withOrigin } from "../../circuit/circuit";
 import { pairMatrix } from "../../circuit/gate-matrix";
 import { isClifford } from "../clifford/conjugation";
 import { applyMove, ENTANGLERS, gatesOfMove, moveOf, straighten } from "../clifford/entanglers";
 import { PauliTable } from "../clifford/pauli-table";
-import { withOrigin } from "../decompose";
 import { kakGates } from "./kak";
 
 /** By conjugation table, of which there are 11,520. */

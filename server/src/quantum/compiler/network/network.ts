@@ -1,9 +1,8 @@
 // Pauli-network synthesis of a whole circuit. Measurements, resets and conditions cut it into unitary stretches.
 import { formatCount } from "../../../support/quantities";
-import { type Circuit, type Gate, gate, isUnitary, moveGates } from "../../circuit/circuit";
+import { type Circuit, type Gate, gate, isUnitary, moveGates, withOrigin } from "../../circuit/circuit";
 import type { LogicalCircuit } from "../../circuit/logical-circuit";
 import { isClifford } from "../clifford/conjugation";
-import { withOrigin } from "../decompose";
 import type { Region } from "../routing/region";
 import { coupledCosts, MAX_COUPLED_QUBITS, uncoupledCosts } from "./costs";
 import { useInputState } from "./input-state";

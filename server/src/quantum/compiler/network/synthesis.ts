@@ -1,8 +1,7 @@
 // Gates for a Pauli program. The search sees a window of the rotations; its moves are then played on all of them.
-import { type Gate, twoQubitCount } from "../../circuit/circuit";
+import { type Gate, twoQubitCount, withOrigin } from "../../circuit/circuit";
 import { beamSearch } from "../clifford/beam";
 import { applyMove, gatesOfMove } from "../clifford/entanglers";
-import { withOrigin } from "../decompose";
 import { type Closing, closingGates } from "./closing";
 import type { StringCosts } from "./costs";
 import type { PauliProgram, Turn } from "./program";

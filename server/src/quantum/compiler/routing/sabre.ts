@@ -2,7 +2,7 @@
 // and their successors closest. A swap straight after a gate on the same pair costs one CNOT instead of three, so
 // one-qubit gates are held back until needed and such swaps are preferred.
 import type { Random } from "../../../numerics/random";
-import { type Circuit, type Gate, isUnitary, wiresOf } from "../../circuit/circuit";
+import { type Circuit, type Gate, isUnitary, moveGate, wiresOf } from "../../circuit/circuit";
 import { neighboursOf } from "./coupling";
 import { type Region, regionDistances } from "./region";
 
@@ -67,7 +67,7 @@ export class Router {
     const partner = layout.map(() => -1);
     const gates: Gate[] = [];
     let cost = 0;
-    const place = (step: Gate): void => void gates.push({ ...step, qubits: step.qubits.map((qubit) => layout[qubit]) });
+    const place = (step: Gate): void => void gates.push(moveGate(step, layout));
     const spanOf = (index: number): number => {
       const { qubits } = nodes[index].step;
       return qubits.length === 1 ? 1 : distances[layout[qubits[0]]][layout[qubits[1]]];
@@ -89,8 +89,10 @@ export class Router {
         }
         const { step, before, successors } = nodes[index];
         if (write) [...before, step].forEach(place);
-        const [a, b = a] = step.qubits.map((qubit) => layout[qubit]);
-        [partner[a], partner[b]] = isUnitary(step) ? [b, a] : [-1, -1];
+        const a = layout[step.qubits[0]];
+        const b = layout[step.qubits[step.qubits.length - 1]];
+        partner[a] = isUnitary(step) ? b : -1;
+        partner[b] = isUnitary(step) ? a : -1;
         for (const next of successors) if (--waitingFor[next] === 0) front.push(next);
       }
       front = blocked;
