@@ -8,7 +8,10 @@ from pyscf import dft
 from contract import ComputeError, InputError, Ports, progress
 
 MOST_DESCENTS = 10
-DIIS_STEPS = 50
+DIIS_STEPS = 30
+
+# Holds the occupation that Newton's method found, which in restricted open-shell DFT need not be the lowest levels.
+HOLDING_SHIFT = 0.5
 
 
 def require_functional(name: str, stage: str) -> None:
@@ -22,12 +25,15 @@ def require_functional(name: str, stage: str) -> None:
 
 
 def iterate(mean_field: Any, options: Ports, density: Any, second_order: bool) -> None:
-    """DIIS, then Newton's method if that fails; or Newton's alone, from the orbitals that the mean field holds."""
+    """DIIS, and if that fails Newton's method from its lowest point; or Newton's alone, from the present orbitals."""
     steps = count(1)
+    lowest = {"e_tot": float("inf"), "mo_coeff": mean_field.mo_coeff, "mo_occ": mean_field.mo_occ}
 
     def report(state: Ports) -> None:
         step = next(steps)
         progress(f"PySCF step {step}", (step, state["e_tot"]))
+        if state["e_tot"] < lowest["e_tot"]:
+            lowest.update({name: state[name] for name in lowest})
 
     limit = options["maxIterations"]
     # The extra step with which PySCF checks convergence would undo the level shift's work.
@@ -38,8 +44,8 @@ def iterate(mean_field: Any, options: Ports, density: Any, second_order: bool) -
     if limit > 0 and (second_order or not mean_field.converged):
         # Its line search cannot resolve gradients much below 1e-6, so DIIS takes the last steps.
         newton = mean_field.newton().set(max_cycle=limit, conv_tol_grad=1e-5)
-        newton.kernel(mean_field.mo_coeff, mean_field.mo_occ)
-        mean_field.run(newton.make_rdm1(), max_cycle=limit, level_shift=max(options["levelShift"], 0.1))
+        newton.kernel(lowest["mo_coeff"], lowest["mo_occ"])
+        mean_field.run(newton.make_rdm1(), max_cycle=limit, level_shift=max(options["levelShift"], HOLDING_SHIFT))
     if not mean_field.converged:
         message = (
             f"PySCF's SCF did not converge in {options['maxIterations']} iterations. Check the geometry, charge and "
@@ -48,7 +54,8 @@ def iterate(mean_field: Any, options: Ports, density: Any, second_order: bool) -
         raise ComputeError("scf-not-converged", message)
 
     mean_field.level_shift = 0
-    mean_field.mo_energy, mean_field.mo_coeff = mean_field.canonicalize(mean_field.mo_coeff, mean_field.mo_occ)
+    fock = mean_field.get_fock(s1e=mean_field.get_ovlp(), dm=mean_field.make_rdm1())
+    mean_field.mo_energy, mean_field.mo_coeff = mean_field.canonicalize(mean_field.mo_coeff, mean_field.mo_occ, fock)
     mean_field.steps = getattr(mean_field, "steps", 0) + next(steps) - 1
 
 

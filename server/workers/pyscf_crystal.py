@@ -13,7 +13,7 @@ from pyscf.pbc.tools import k2gamma
 
 from contract import ComputeError, InputError, Ports, progress, warn
 from pyscf_converge import converge
-from pyscf_system import Array, atom_labels, mole_settings
+from pyscf_system import Array, atom_labels, fitting_shells, mole_settings
 
 DEGENERATE = 1e-5
 
@@ -35,7 +35,7 @@ def build_cell(system: Ports, pseudopotential: str) -> Any:
 
 def solve_mesh(cell: Any, mesh: list[int], options: Ports) -> Any:
     points = cell.make_kpts(mesh)
-    mean_field = (scf.KROHF if cell.spin else scf.KRHF)(cell, points).density_fit().set(chkfile=None)
+    mean_field = (scf.KROHF if cell.spin else scf.KRHF)(cell, points).density_fit(options["fitting"]).set(chkfile=None)
     if cell.spin:
         mean_field.nelec = tuple(len(points) * count for count in cell.nelec)
     converge(mean_field, options | {"stability": "off"})
@@ -50,7 +50,7 @@ def solve_supercell(cell: Any, mesh: list[int], options: Ports, on_mesh: Any) ->
         supercell.spin = cells * cell.spin
         blocks = np.einsum("Rk,...kuv,Sk->...RuSv", phases, np.asarray(on_mesh.make_rdm1()), phases.conj()).real
         density = blocks.reshape(*blocks.shape[:-4], supercell.nao, supercell.nao)
-    mean_field = (scf.ROHF if cell.spin else scf.RHF)(supercell).density_fit().set(chkfile=None)
+    mean_field = (scf.ROHF if cell.spin else scf.RHF)(supercell).density_fit(options["fitting"]).set(chkfile=None)
     # Following an instability would leave the crystal's translations, and so the solution on the mesh.
     stability = converge(mean_field, options if on_mesh is None else options | {"stability": "off"}, density)
     if on_mesh is not None and abs(mean_field.e_tot / cells - on_mesh.e_tot) > 1e-5:
@@ -65,6 +65,8 @@ def solve_supercell(cell: Any, mesh: list[int], options: Ports, on_mesh: Any) ->
 def hamiltonian_of(mean_field: Any, first: int, end: int, cells: int) -> Ports:
     """Orbitals before `first` are frozen, and those from `end` on are dropped."""
     order = np.argsort(-mean_field.mo_occ, kind="stable")
+    # PySCF fills the places of linearly dependent functions with orbitals of zeros.
+    order = order[np.any(mean_field.mo_coeff[:, order] != 0, axis=0)]
     orbitals, energies, cell = mean_field.mo_coeff[:, order], np.asarray(mean_field.mo_energy)[order], mean_field.cell
     if any(0 < edge < len(energies) and abs(energies[edge] - energies[edge - 1]) < DEGENERATE for edge in (first, end)):
         warn("window-splits-set", "The window takes only some of a set of degenerate orbitals. Widen it.", "window")
@@ -93,6 +95,7 @@ def solve(system: Ports, options: Ports, mesh: list[int], pseudopotential: str, 
     """`window` is the first orbital of the Hamiltonian and the one past its last, if one is wanted."""
     cell = build_cell(system, pseudopotential)
     cell.max_memory = options["memoryBytes"] / 1e6
+    options = options | {"fitting": fitting_shells(system)}
     points, repeats = int(np.prod(mesh)), int(np.prod(system["molecule"].get("supercell") or 1))
     progress("Periodic integrals")
     solution = on_mesh = solve_mesh(cell, mesh, options) if points > 1 else None
@@ -102,7 +105,7 @@ def solve(system: Ports, options: Ports, mesh: list[int], pseudopotential: str, 
         solution = on_mesh or real
         if window is not None:
             progress("Integrals of the supercell's orbitals")
-            hamiltonian = hamiltonian_of(real, window[0], min(window[1], len(real.mo_occ)), points * repeats)
+            hamiltonian = hamiltonian_of(real, window[0], window[1], points * repeats)
     assert solution is not None
     outputs = {
         "energy": solution.e_tot / repeats,

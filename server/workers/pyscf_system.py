@@ -81,10 +81,14 @@ def with_core(mean_field: Any, core: Array, constant: float) -> Any:
     return mean_field
 
 
+def fitting_shells(system: Ports) -> dict[str, list[Any]] | None:
+    basis = system.get("fittingBasis")
+    return shells_by_label(basis, atom_labels(system["molecule"])) if basis else None
+
+
 def with_fitting(mean_field: Any, system: Ports) -> Any:
-    if not system.get("fittingBasis"):
-        return mean_field
-    return mean_field.density_fit(shells_by_label(system["fittingBasis"], atom_labels(system["molecule"])))
+    shells = fitting_shells(system)
+    return mean_field.density_fit(shells) if shells else mean_field
 
 
 def in_surroundings(mean_field: Any, system: Ports) -> Any:

@@ -102,7 +102,7 @@ describe("the SCF by PySCF", () => {
     it(`embeds atoms in DFT: ${name}`, async () => {
       const space = `active_space cas { electrons = ${electrons - 6}, orbitals = 4 }`;
       const { point } = await run(
-        workflow(atoms, "", "basis 6-31G", "environment embedding { atoms = [1, 2, 3], functional = pbe }", space),
+        workflow(atoms, "", "basis 6-31G", "environment embedding { atoms = [1, 2, 3], functional = pbe0 }", space),
       );
       assert.equal(point.scf.embedded_electrons, electrons);
       assertAllClose(
@@ -149,7 +149,7 @@ describe("the SCF by PySCF", () => {
   for (const [fault, atoms, settings, ...stages] of [
     ["unknown-functional 3", WATER, "", 'scf rks { functional = "b4lyp" }'],
     ["scf-not-converged 3", WATER, "", "scf { engine = pyscf, max_iterations = 2 }"],
-    ["embedding-does-not-fit 3", RADICAL_PAIR, "", "environment embedding { atoms = [4, 5], functional = pbe }"],
+    ["embedding-does-not-fit 3", "Li 0 0 0; He 0 0 4", "", "environment embedding { atoms = [2], functional = pbe }"],
     ["embedding-does-not-fit 3", WATER, "", "environment embedding { atoms = [4] }"],
     ["environment-conflict 4", WATER, "", "environment cosmo", "environment cosmo"],
     ["crystal-conflict 3", WATER, "", "scf { kpoints = [2, 2, 2] }"],

@@ -52,14 +52,15 @@ def in_solvent(charges):
 def embedded(atoms, spin, pairs):
     """Manby's level-shift projector, where the worker restricts the orbitals instead."""
     mol = gto.M(atom=atoms, basis="6-31g", spin=spin)
-    whole = dft.RKS(mol, xc="pbe").run(**TIGHT)
+    whole = dft.RKS(mol, xc="pbe0").run(**TIGHT)
+    assert whole.converged
     overlap, functions = whole.get_ovlp(), mol.aoslice_by_atom()[2, 3]
     closed, single = whole.mo_coeff[:, whole.mo_occ == 2], whole.mo_coeff[:, whole.mo_occ == 1]
     closed = closed @ np.linalg.svd((scipy.linalg.sqrtm(overlap).real @ closed)[:functions])[2].T
     beta = closed[:, :pairs] @ closed[:, :pairs].T
     own = np.array([beta + single @ single.T, beta])
     rest = closed[:, pairs:] @ closed[:, pairs:].T
-    spin_resolved = dft.UKS(mol, xc="pbe")
+    spin_resolved = dft.UKS(mol, xc="pbe0")
     potential = (np.array(spin_resolved.get_veff(dm=own + rest)) - np.array(spin_resolved.get_veff(dm=own))).mean(0)
     shift = spin_resolved.energy_tot(own + rest) - spin_resolved.energy_tot(own) - np.vdot(potential, own.sum(0))
 

@@ -1,5 +1,5 @@
 // The SCF of a molecule with a cell, which the PySCF worker solves.
-import { functionCount } from "../../chemistry/basis/basis-set";
+import { type BasisSet, functionCount } from "../../chemistry/basis/basis-set";
 import { type SpinCounts, spinCounts } from "../../chemistry/geometry/molecule";
 import type { Hamiltonian } from "../../chemistry/hamiltonian";
 import { noSymmetry } from "../../chemistry/orbital-set";
@@ -22,6 +22,8 @@ interface Window extends OrbitalCounts {
   /** The frozen orbitals below it. */
   readonly first: number;
 }
+
+export const isGth = ({ corePotentials = [] }: BasisSet): boolean => corePotentials.some(({ terms }) => !terms);
 
 const cellsOf = ({ kpoints = GAMMA }: ScfValues): number => kpoints[0] * kpoints[1] * kpoints[2];
 
@@ -74,7 +76,7 @@ export function checkCrystal(values: ScfValues, context: CheckContext): Forecast
     const message = "A crystal of charged cells has an infinite energy. Make the cell neutral.";
     context.error({ code: "crystal-conflict", message, at: { stage: "molecule", setting: "charge" } });
   }
-  if (values.pseudopotential && basis && !basis.corePotentials?.some(({ terms }) => !terms)) {
+  if (values.pseudopotential && basis && !isGth(basis)) {
     context.error(
       conflict(
         `${basis.name} is not a GTH basis, so it takes no pseudopotential. Use gth-szv or gth-dzvp.`,

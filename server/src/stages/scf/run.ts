@@ -8,7 +8,7 @@ import { saddleWarning } from "../../chemistry/scf/warnings";
 import type { ElectronicSystem } from "../../chemistry/system";
 import type { Surrounding } from "../environment/product";
 import type { RunContext } from "../framework/contexts";
-import { solveCrystal } from "./crystal";
+import { isGth, solveCrystal } from "./crystal";
 import { needForPyscf } from "./engine";
 import type { ScfProduct } from "./product";
 import { solveByPyscf } from "./pyscf";
@@ -32,12 +32,13 @@ function warnOfContamination(product: ScfProduct, context: RunContext): void {
 function systemOf(values: ScfValues, surroundings: readonly Surrounding[], context: RunContext): ElectronicSystem {
   const molecule = context.product("molecule");
   const basis = context.product("basis");
+  // A crystal is always fitted: in a GTH basis, in even-tempered functions that PySCF makes for it.
+  const fitted = molecule.cell ? !isGth(basis) : values.density_fit;
   return {
     molecule: withCores(molecule, basis),
     basis,
     pointCharges: surroundings.flatMap((each) => (each.kind === "point_charges" ? each.charges : [])),
-    // A crystal is always fitted, in PySCF's own choice of functions.
-    ...(values.density_fit && !molecule.cell && { fittingBasis: fittingBasisFor(molecule, basis) }),
+    ...(fitted && { fittingBasis: fittingBasisFor(molecule, basis) }),
   };
 }
 
