@@ -57,4 +57,4 @@ def reference(system: Ports, functional: str, highest: int, axes: list[list[floa
             for size in (FIELD, -FIELD)
         )
         dipoles[1:] -= np.outer(plus - minus, axis) / (2 * FIELD)
-    return {"magnitudes": np.linalg.norm(dipoles, axis=1).tolist()}
+    return {"dipoles": dipoles.tolist()}

@@ -200,6 +200,15 @@ describe("selection by dipole", () => {
     assert.deepEqual(warnings, []);
   });
 
+  it("gives an ion the same dipoles wherever it stands", async () => {
+    const [here, there] = ["O 0 0 0; H 0 0 0.96", "O 1 -2 3; H 1 -2 3.96"].map((name) => system({ name, charge: -1 }));
+    const dipoles = async (head: string) =>
+      (await choose(head, "dipole { reference = 1, solver = casci }")).space.candidates!.map(
+        ({ dipoles }) => dipoles[0],
+      );
+    assertAllClose(await dipoles(there), await dipoles(here), 1e-6);
+  });
+
   it("warns when symmetry makes the dipole zero", async () => {
     const { warnings } = await choose(system({ name: "N2" }), "dipole { reference = 0, solver = casci }");
     assert.deepEqual(warnings, ["dipole-zero"]);

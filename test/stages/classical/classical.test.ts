@@ -87,6 +87,12 @@ describe("the classical stage", () => {
     assert.deepEqual(codesOf(warnings), -sci_correction! > 1.6e-3 ? ["sci-inexact"] : []);
   });
 
+  it("finds by selected CI the ground state of stretched BN, which undeclared symmetry parts from a rival", async () => {
+    const head = `${system({ name: "B 0 0 0; N 0 0 1.6" })}scf { symmetry = false }\nactive_space frozen_core\n`;
+    const { casci, sci } = (await run(`${head}classical { methods = [casci, sci] }`)).point.classical!;
+    assertClose(sci, casci!, 1e-4);
+  });
+
   it("is exact by selected CI and by CASCI for two electrons in 46 orbitals, as CCSD is", async () => {
     const { point } = await run(
       `${system({ name: "H2", basis: "aug-cc-pvtz" })}classical { methods = [casci, sci, ccsd], precision = 1e-9 }`,

@@ -117,7 +117,10 @@ function pairState({ rows }: StringRows, alpha: PairView, beta: PairView): Matri
 }
 
 function entropy(probabilities: readonly number[]): number {
-  return probabilities.reduce((sum, weight) => (weight > 1e-14 ? sum - weight * Math.log(weight) : sum), 0);
+  return probabilities.reduce(
+    (sum, weight) => (weight > 1e-14 && weight < 1 ? sum - weight * Math.log(weight) : sum),
+    0,
+  );
 }
 
 export function entanglement(state: StringRows): Entanglement {

@@ -7,24 +7,47 @@ import { project } from "../../numerics/multiply";
 import { seededRandom } from "../../numerics/random";
 import { Arena } from "../../numerics/runtime/arena";
 import type { Hamiltonian } from "../hamiltonian";
-import { determinantAt, determinantIndex, type DeterminantSpace } from "./determinant-space";
+import { type Determinant, determinantAt, determinantIndex, type DeterminantSpace } from "./determinant-space";
 import { ListMatrix, packList } from "./list-operator";
 import { highestScoring } from "./ranking";
 import { withSpinPartners } from "./spin";
 
 /** Determinants of a starting vector that get a random part. */
 const NOISY_DETERMINANTS = 2000;
-const LARGEST_MODEL = 1000;
+export const LARGEST_MODEL = 1000;
 
 /** Further roots of the model that are mixed into each starting vector. */
 const RIVALS = 8;
 const SMALLEST_GAP = 0.01;
 
+export interface Root {
+  /** Without the core energy. */
+  readonly value: number;
+  readonly vector: Float64Array;
+}
+
+/** All roots of the Hamiltonian's spin, lowest first, among a few determinants that come with their spin partners. */
+export function modelRoots(hamiltonian: Hamiltonian, determinants: readonly Determinant[]): Root[] {
+  if (determinants.length === 0) return [];
+  using arena = new Arena();
+  const list = packList(arena, hamiltonian, determinants);
+  const spinMatrix = new ListMatrix(arena, list, "spin").dense();
+  // S² commutes with H here. The shift by an arbitrary multiple of it parts degenerate states of different spin.
+  const shift = 0.137;
+  const shifted = combine([1, new ListMatrix(arena, list, "hamiltonian").dense()], [shift, spinMatrix]);
+  const { values, vectors } = symmetricEigen(shifted);
+  const spin = (hamiltonian.alpha - hamiltonian.beta) / 2;
+  const spinSquared = diagonalOf(project(spinMatrix, vectors));
+  const { data, rows } = transpose(vectors);
+  return range(0, rows)
+    .filter((k) => spinSquared[k] < spin * (spin + 1) + 1)
+    .map((k) => ({ value: values[k] - shift * spinSquared[k], vector: data.subarray(k * rows, (k + 1) * rows) }));
+}
+
 export class ModelSpace {
   private readonly lowest: number[];
   private readonly indices: number[];
-  /** Of the wanted spin only, lowest first. */
-  private readonly roots: { value: number; vector: Float64Array }[];
+  private readonly roots: Root[];
 
   constructor(
     hamiltonian: Hamiltonian,
@@ -37,22 +60,7 @@ export class ModelSpace {
     const candidates = this.lowest.slice(0, wanted).map((index) => determinantAt(space, index));
     const determinants = withSpinPartners(candidates, wanted, LARGEST_MODEL);
     this.indices = determinants.map((determinant) => determinantIndex(space, determinant));
-    this.roots = [];
-    if (determinants.length === 0) return;
-
-    using arena = new Arena();
-    const list = packList(arena, hamiltonian, determinants);
-    const spinMatrix = new ListMatrix(arena, list, "spin").dense();
-    // S² commutes with H here. The shift by an arbitrary multiple of it parts degenerate states of different spin.
-    const shift = 0.137;
-    const shifted = combine([1, new ListMatrix(arena, list, "hamiltonian").dense()], [shift, spinMatrix]);
-    const { values, vectors } = symmetricEigen(shifted);
-    const spin = (hamiltonian.alpha - hamiltonian.beta) / 2;
-    const spinSquared = diagonalOf(project(spinMatrix, vectors));
-    const { data, rows } = transpose(vectors);
-    this.roots = range(0, rows)
-      .filter((k) => spinSquared[k] < spin * (spin + 1) + 1)
-      .map((k) => ({ value: values[k] - shift * spinSquared[k], vector: data.subarray(k * rows, (k + 1) * rows) }));
+    this.roots = modelRoots(hamiltonian, determinants);
   }
 
   /**

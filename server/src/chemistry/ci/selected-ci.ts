@@ -1,16 +1,13 @@
 // Selected CI in the manner of CIPSI (Huron, Malrieu and Rancurel, J. Chem. Phys. 58, 5745 (1973)): the list of
 // determinants doubles by those that lower the energy most in second order. Each brings its spin partners.
-import { range } from "../../numerics/matrix";
-import { Arena } from "../../numerics/runtime/arena";
 import type { Monitor } from "../../support/monitor";
 import { counted } from "../../support/quantities";
 import type { Hamiltonian } from "../hamiltonian";
 import { type ListSolution, solveInDeterminants } from "./determinant-list";
-import { type Determinant, determinantIrrep, referenceDeterminant } from "./determinant-space";
-import type { Expansion } from "./expansion";
-import { ListMatrix, packList } from "./list-operator";
+import { type Determinant, determinantIrrep } from "./determinant-space";
+import { type Expansion, truncated } from "./expansion";
 import { type Partition, perturb, type Perturbation, smallestPartition } from "./perturbation";
-import { highestScoring } from "./ranking";
+import { seeds } from "./seeds";
 import { withSpinPartners } from "./spin";
 
 export interface SelectionStep {
@@ -36,50 +33,16 @@ export interface SelectionOptions {
   readonly monitor?: Monitor;
 }
 
-const SEED_DETERMINANTS = 100;
-
-/** Seeds come from replacements among this many orbitals on each side of the open shells. */
-const FRONTIER = 5;
-
-/** An irrep is followed to at least this size before it may be dropped for lying too high. */
+/** A state is followed to at least this size before it may be dropped for lying too high. */
 const TRIAL_DETERMINANTS = 400;
+
+/** Enough to tell one state from another. */
+const LEADING_TERMS = 200;
 
 /** Terms H_ai c_i below this part of the correction are left out of it, which changes it by under a hundredth. */
 const RELATIVE_CUT = 5e-5;
 
-/** Every single replacement of a string within some orbitals, and the string itself. */
-function neighbours(mask: bigint, orbitals: readonly number[]): bigint[] {
-  const bits = orbitals.map((orbital) => 1n << BigInt(orbital));
-  const empty = bits.filter((bit) => !(mask & bit));
-  return [mask, ...bits.filter((bit) => mask & bit).flatMap((hole) => empty.map((particle) => mask ^ hole ^ particle))];
-}
-
-/** For each irrep that has any, the lowest determinants near the reference. */
-function seeds(hamiltonian: Hamiltonian, most: number): Determinant[][] {
-  const { orbitals, symmetry } = hamiltonian;
-  const reference = referenceDeterminant(hamiltonian);
-  const all = range(0, orbitals);
-  const frontier = all.slice(Math.max(0, hamiltonian.beta - FRONTIER), hamiltonian.alpha + FRONTIER);
-  const betas = neighbours(reference.beta, frontier);
-  const near = [
-    ...neighbours(reference.alpha, frontier).flatMap((alpha) => betas.map((beta) => ({ alpha, beta }))),
-    ...neighbours(reference.alpha, all).map((alpha) => ({ ...reference, alpha })),
-    ...neighbours(reference.beta, all).map((beta) => ({ ...reference, beta })),
-  ];
-  const distinct = [...new Map(near.map((each) => [`${each.alpha} ${each.beta}`, each])).values()];
-  return range(0, symmetry.names.length).flatMap((shift) => {
-    const irrep = determinantIrrep(reference, symmetry) ^ shift;
-    const members = distinct.filter((determinant) => determinantIrrep(determinant, symmetry) === irrep);
-    if (members.length === 0) return [];
-    using arena = new Arena();
-    const energies = new ListMatrix(arena, packList(arena, hamiltonian, members), "hamiltonian").diagonal();
-    const lowest = highestScoring(members.length, SEED_DETERMINANTS, (k) => -energies[k]).map((k) => members[k]);
-    const complete = withSpinPartners(lowest, SEED_DETERMINANTS, most);
-    return complete.length > 0 ? [complete] : [];
-  });
-}
-
-/** The search in one irrep. */
+/** The search for one state. */
 class Selection {
   readonly steps: SelectionStep[] = [];
   solution?: ListSolution;
@@ -95,9 +58,25 @@ class Selection {
     this.next = determinants;
   }
 
+  get expansion(): Expansion {
+    return { determinants: this.determinants, coefficients: this.solution!.coefficients };
+  }
+
   get estimate(): number {
     const { energy, correction } = this.steps.at(-1)!;
     return energy + correction;
+  }
+
+  /** Whether both have come to one state. */
+  follows(other: Selection): boolean {
+    const key = ({ alpha, beta }: Determinant): string => `${alpha} ${beta}`;
+    const [ours, theirs] = [this, other].map(({ expansion }) => truncated(expansion, LEADING_TERMS));
+    const known = new Map(theirs.determinants.map((determinant, k) => [key(determinant), theirs.coefficients[k]]));
+    return (
+      Math.abs(
+        ours.determinants.reduce((sum, each, k) => sum + ours.coefficients[k] * (known.get(key(each)) ?? 0), 0),
+      ) > 0.8
+    );
   }
 
   advance(): void {
@@ -119,7 +98,7 @@ class Selection {
   }
 }
 
-/** The lowest state of the Hamiltonian's multiplicity. Each irrep is followed until it is clearly not the lowest. */
+/** The lowest state of the Hamiltonian's multiplicity. Each rival is followed until it is clearly not the lowest. */
 export function selectedCi(hamiltonian: Hamiltonian, options: SelectionOptions): SelectedCi {
   const { symmetry } = hamiltonian;
   const irrepOf = ({ determinants }: Selection): number => determinantIrrep(determinants[0], symmetry);
@@ -132,6 +111,11 @@ export function selectedCi(hamiltonian: Hamiltonian, options: SelectionOptions):
       options.monitor?.log(`${message}: ${energy.toFixed(8)}, second order ${correction.toExponential(2)}`);
       options.monitor?.progress({ message, fraction: determinants / options.determinants });
     }
+    // Of two searches for one state, the longer list goes on.
+    const size = (search: Selection): number => search.determinants.length;
+    searches = searches.filter(
+      (search, k) => !searches.some((other, l) => (size(other) - size(search) || k - l) > 0 && search.follows(other)),
+    );
     const best = searches.reduce((lowest, search) => (search.estimate < lowest.estimate - 1e-7 ? search : lowest));
     options.monitor?.progress({ message: "Selected CI", step: { iteration, energy: best.estimate } });
     searches = searches.filter((search) => {
@@ -140,8 +124,7 @@ export function selectedCi(hamiltonian: Hamiltonian, options: SelectionOptions):
       return determinants < TRIAL_DETERMINANTS || search.estimate < best.estimate + doubt;
     });
     if (searches.every(({ finished }) => finished)) {
-      const expansion = { determinants: best.determinants, coefficients: best.solution!.coefficients };
-      return { irrep: irrepOf(best), expansion, steps: best.steps };
+      return { irrep: irrepOf(best), expansion: best.expansion, steps: best.steps };
     }
   }
 }

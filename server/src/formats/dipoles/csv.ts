@@ -7,38 +7,50 @@ interface Row {
   readonly cells: readonly string[];
 }
 
-const MISSING = /^(|nan|n\/?a|null|none|-+|\?+|#.*|[+-]?inf(inity)?)$/i;
+const MISSING = /^(nan|n\/?a|null|none|fail.*|error.*|\?+|#.*|[+-]?inf(inity)?)$/i;
 const DECIMAL_COMMA = /^[+-]?\d+,\d+(e[+-]?\d+)?$/i;
 
 function valueIn({ cells }: Row): number | undefined {
   return numberIn(cells[0].replace(/^'|\s*(debye|d)$/gi, ""));
 }
 
-/** The rows that hold anything, without comments. */
-function rowsOf(file: TextFile): Row[] {
-  const lines = [...file.lines.entries()].filter(
-    ([, text]) => /[^\s,;"|]/.test(text) && !/^\s*(#(?![A-Z/]+0?[!?]?\s*([,;]|$))|sep=)/.test(text),
+/** What follows the first number of a line. A comma there may be a decimal one, and then what follows that decides. */
+function delimiterOf(file: TextFile): string {
+  const numeric = [...file.lines.entries()].filter(([, text]) => /^\s*["']?[+-]?[\d.]/.test(text));
+  const marks = numeric.map(
+    ([, text]) => /^\s*("[^"]*"|[+-]?\d+,\d+[^,;\t|]*(?=[;\t|])|[^,;\t|]*)([,;\t|])/.exec(text)?.[2],
   );
-  const numeric = lines.filter(([, text]) => /^\s*"?[+-]?[\d.]/.test(text));
-  const delimiter = [";", "\t", "|"].find((each) => numeric.some(([, text]) => text.includes(each))) ?? ",";
-  const hasDecimalCommas =
-    numeric.length > 0 && numeric.every(([, text]) => DECIMAL_COMMA.test(text.trim()) || !/[.,]/.test(text));
-  const header = lines[lines.indexOf(numeric[0]) - 1] as [number, string] | undefined;
-  const unclear = numeric.find(([, text]) => DECIMAL_COMMA.test(text.trim()));
-  if (hasDecimalCommas && unclear && header?.[1].replace(/"[^"]*"/g, "").includes(",")) {
-    file.fail(
-      unclear[0],
-      `${quote(unclear[1])} could be one number or two cells. Write the dipole with a decimal point.`,
-    );
+  const other = marks.find((mark) => mark !== undefined && mark !== ",");
+  const unclear = numeric.filter(([, text]) => DECIMAL_COMMA.test(text.trim()));
+  if (other || unclear.length === 0 || numeric.some(([, text]) => /^[^,]*\./.test(text))) return other ?? ",";
+  const header = file.lines.slice(0, numeric[0][0]).findLast((text) => /\S/.test(text)) ?? "";
+  if (!header.replace(/"[^"]*"/g, "").includes(",")) return ";";
+  const [[line, text]] = unclear;
+  return file.fail(line, `${quote(text)} could be one number or two cells. Write the dipole with a decimal point.`);
+}
+
+/** The rows that hold anything, without comments. A spreadsheet's error, such as #N/A, is no comment. */
+function rowsOf(file: TextFile): Row[] {
+  const text = file.lines
+    .map((line) => (/^\s*(#(?![A-Z/]+0?[!?]?\s*([,;]|$))|sep=)/.test(line) ? "" : line))
+    .join("\n");
+  const rows: Row[] = [];
+  const delimiter = delimiterOf(file);
+  try {
+    parse(text, {
+      ...{ delimiter, relax_quotes: true, relax_column_count: true, ltrim: true },
+      on_record: (cells, { lines }) => void rows.push({ line: lines - 1, cells: cells.map((cell) => cell.trim()) }),
+    });
+  } catch {
+    file.fail((rows.at(-1)?.line ?? -1) + 1, "A quote is not closed.");
   }
-  return lines.map(([line, text]) => {
-    if (hasDecimalCommas && DECIMAL_COMMA.test(text.trim())) return { line, cells: [text.trim()] };
-    try {
-      return { line, cells: parse(text, { delimiter, relax_quotes: true, trim: true })[0].map((cell) => cell.trim()) };
-    } catch {
-      return { line, cells: [text.trim()] };
-    }
-  });
+  return rows.filter(({ cells }) => cells.some(Boolean));
+}
+
+/** A row below a heading that was meant to hold a dipole. Taking it for the header would shift every state. */
+function isSpoilt({ cells: [first, ...others] }: Row, above: Row): boolean {
+  if (first === "") return above.cells.filter(Boolean).length > 1;
+  return MISSING.test(first) || /\d[.,]\d/.test(first) || others.some((cell) => numberIn(cell) !== undefined);
 }
 
 /** Empty if the table has no numbers. */
@@ -49,10 +61,7 @@ export function csvDipoles(file: TextFile): number[] {
     valueIn(row) !== undefined && (index > 0 || /[.,]/.test(row.cells[0]));
   let first = rows.findIndex(isData);
   if (first < 0) return [];
-  // Under a title, the first heading may be empty. An empty first cell under a heading is a missing dipole.
-  const isHeading = (index: number): boolean =>
-    rows[index].cells[0] === "" && rows[index - 1].cells.filter(Boolean).length < 2;
-  while (first > 1 && MISSING.test(rows[first - 1].cells[0]) && !isHeading(first - 1)) first--;
+  while (first > 1 && isSpoilt(rows[first - 1], rows[first - 2])) first--;
 
   const header = rows[first - 1] as Row | undefined;
   const body = rows

@@ -55,7 +55,7 @@ function review({ start, active }: Selection, context: RunContext): void {
   if (totalDeterminants(shape) === 1 && start.alpha < start.orbitals.energies.length) {
     context.warn({
       code: "one-determinant",
-      message: `${spaceName(shape)} make a single determinant, so this space adds no correlation. Add an empty orbital.`,
+      message: `With ${spaceName(shape)} there is a single determinant, so this space adds no correlation. Add an empty orbital.`,
     });
   }
   if (context.configuration("orbitals")?.choice === "lowdin" && active.length < start.orbitals.energies.length) {

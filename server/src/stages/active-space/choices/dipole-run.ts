@@ -25,7 +25,7 @@ import type { RunContext } from "../../framework/contexts";
 import { type Selection, shapeOf } from "../selector";
 import { mostOrbitals } from "./budget";
 import { candidatesFix, comparedStates, type DipoleValues, rootCount, type Window } from "./dipole";
-import { referenceOf } from "./dipole-reference";
+import { centredMagnitude, referenceOf } from "./dipole-reference";
 import { warnOfSplitSets } from "./split-sets";
 
 type Solved = Pick<Selection, "start" | "active" | "casscf"> & { readonly summary: DipoleCandidate };
@@ -91,7 +91,7 @@ function solve(
   const roots = solveCasci(hamiltonianOf(solution.start, active), { states });
   const densities = comparedStates(settings).map((state) => oneBodyDensity(roots[state].space, roots[state].vector));
   const dipoles = stateDipoles(given.meanField!.system, solution.start.orbitals, partition, densities).map((vector) =>
-    Math.hypot(...vector),
+    centredMagnitude(given, vector),
   );
   const [electrons, orbitals] = window;
   return {
@@ -114,7 +114,7 @@ function candidateTable(
   return {
     kind: "table",
     title: "Candidate dipoles",
-    note: `${rule}. Each candidate was solved by ${settings.solver.toUpperCase()}.`,
+    note: `${rule}. Each candidate was solved by ${settings.solver.toUpperCase()}. An ion's dipole is about its centre of nuclear charge.`,
     columns: [
       { heading: "Electrons, orbitals" },
       { heading: "Ground state", unit: "Ha", decimals: 6 },
