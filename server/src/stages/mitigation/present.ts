@@ -97,11 +97,12 @@ export function presentMitigated(product: MitigationProduct, backend: BackendPro
   const { energy, zne, cdr } = product;
   const raw = backend.energy!;
   const rawShots = backend.experiment!.groups.reduce((sum, { shots }) => (shots < Infinity ? sum + shots : sum), 0);
+  const unmitigated = { unmitigated: raw.value, unmitigated_error: raw.error };
   const error = energy.error > 0 ? ` ± ${energy.error.toFixed(6)}` : "";
   return {
     headline: `Mitigated ${energy.value.toFixed(6).replace("-", "−")}${error} Ha`,
     sections: {
-      energy: { ...energy, unmitigated: raw.value },
+      energy: { ...energy, ...unmitigated },
       ...(rawShots > 0 && { measurement: { shots: rawShots + product.shots } }),
     },
     exhibits: (): Exhibit[] => [

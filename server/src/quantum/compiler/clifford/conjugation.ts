@@ -16,7 +16,7 @@ export const Z = 2;
 export const Y = 3;
 
 /** In an entry of a conjugation table, the bit that says that the sign changes. */
-export const NEGATED = 16;
+const NEGATED = 16;
 
 export const ROTATION_NAMES = [undefined, "rx", "rz", "ry"] as const;
 

@@ -4,6 +4,7 @@ import { type Gate, type GateName, gate } from "../../circuit/circuit";
 import { X, Z } from "./conjugation";
 import { PauliTable } from "./pauli-table";
 
+/** Entangler 3 · (control letter − 1) + (target letter − 1). */
 export const ENTANGLERS = 9;
 
 const TO_Z: readonly (GateName | undefined)[] = [undefined, "h", undefined, "sx"];
@@ -13,10 +14,6 @@ const TO_X: readonly (GateName | undefined)[] = [undefined, undefined, "h", "sdg
 export function turnToZ(letter: number, qubit: number): Gate[] {
   const name = TO_Z[letter];
   return name ? [gate(name, [qubit])] : [];
-}
-
-export function entanglerOf(controlLetter: number, targetLetter: number): number {
-  return 3 * (controlLetter - 1) + targetLetter - 1;
 }
 
 /** An entangler and two qubits below 4096, as one integer. */
