@@ -99,7 +99,7 @@ def on_mesh():
 
 def open_shell_mesh():
     cell = chain("H 0 0 0; H 0 0 1.0", spin=2, basis="6-31g")
-    mean_field = crystal_scf.KROHF(cell, cell.make_kpts([1, 1, 2])).density_fit()
+    mean_field = crystal_scf.KROHF(cell, cell.make_kpts([1, 1, 2])).density_fit("def2-universal-jkfit")
     mean_field.nelec = (4, 0)
     return dict(scf=mean_field.run(**TIGHT).e_tot)
 
