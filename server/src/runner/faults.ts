@@ -14,7 +14,7 @@ export const RUNNER_CODES = {
   "checkpoint-damaged": "A checkpoint failed its checksum, so the stage was computed again.",
   "checkpoint-not-saved": "A checkpoint could not be written. The result is unaffected.",
   "active-space-changed": "In a scan, the active orbitals are of another kind than at the point before.",
-  "stage-not-in-workflow": "A run was to stop at, or restart from, a stage that the workflow does not run.",
+  "stage-not-in-workflow": "A run was to restart from a stage that the workflow does not run.",
   "needs-confirmation": "The run would send a job to a remote device, and waits for your consent.",
   "slurm-failed": "Slurm is missing or refused the job, or a task kept ending before it was done.",
   "python-worker-missing": "The workflow needs PySCF or pytket, and no Python that has it was found.",

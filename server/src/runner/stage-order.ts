@@ -8,7 +8,7 @@ export function stagesBefore(stage: StageName): StageName[] {
   return STAGE_NAMES.slice(0, STAGE_NAMES.indexOf(stage));
 }
 
-export function takesOver(stage: string): boolean {
+export function takesOver(stage: StageName): boolean {
   return stage === "fragments";
 }
 

@@ -11,7 +11,7 @@ import type { Checkpoint } from "./checkpoints/stage-slot";
 import { Unconfirmed } from "./confirmation";
 import type { Listener, PointJob } from "./jobs";
 import { productsOf, runPoint } from "./point-run";
-import { takenOver } from "./stage-order";
+import { runsBy, takenOver } from "./stage-order";
 import type { Workbench } from "./stage-run";
 
 /** Unlike a clone's bytes, this does not depend on how the engine happens to hold its numbers. */
@@ -42,7 +42,10 @@ export async function runSubtask(
   ]);
   for (const [name, product] of Object.entries(given))
     if (product) finished.set(name as StageName, asCheckpoint(product));
-  const settings = { ...bench.settings, carry: false, upTo, logs: "none", exhibits: false } as const;
+  // A restart of `fragments`, or of a stage before it, takes in the stages that it runs.
+  const { restartFrom: outer } = bench.settings;
+  const restartFrom = outer && runsBy(outer, "fragments") ? "hamiltonian" : undefined;
+  const settings = { ...bench.settings, carry: false, upTo, restartFrom, logs: "none", exhibits: false } as const;
   const job = { ...point, stages: takenOver(point.stages) };
   const { sections, problems, failure } = await runPoint(job, { ...bench, settings, listener }, finished);
 

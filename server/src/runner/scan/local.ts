@@ -1,5 +1,6 @@
 // Runs a batch on this machine: point after point on this thread, until it is clear that lanes would be quicker.
 import { availableParallelism } from "node:os";
+import { setFlagsFromString } from "node:v8";
 import type { StageTiming } from "../../protocol/result";
 import { runPoint } from "../point-run";
 import { openWorkbench } from "../workbench";
@@ -9,6 +10,8 @@ import { CARRY_RULES } from "./neighbours";
 
 /** A lane starts and warms up an engine of its own, which a shorter rest of the scan would not repay. */
 const WORTHWHILE_SECONDS = 2;
+
+const LONG_SCAN_POINTS = 50;
 
 /** How many points to run at once, judging by the stages of the last one. */
 function laneCount({ settings, axes, pointCount }: Batch, done: number, timings: readonly StageTiming[]): number {
@@ -27,6 +30,8 @@ function laneCount({ settings, axes, pointCount }: Batch, done: number, timings:
 }
 
 export async function runLocally(batch: Batch): Promise<void> {
+  // V8 would let a long scan's garbage grow to several times its live data before collecting it.
+  if (batch.pointCount > LONG_SCAN_POINTS) setFlagsFromString("--heap-growing-percent=20");
   const board = new CarryBoard(batch.axes, batch.pointCount);
   const bench = await openWorkbench(batch.settings, board, batch.listener);
   for (let point = 0; point < batch.pointCount; point++) {
