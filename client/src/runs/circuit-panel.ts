@@ -14,10 +14,10 @@ import { loadText, watchFile, watchText } from "./watch-text";
 
 const REFRESH_MILLISECONDS = 150;
 
-const isBinary = (uri: vscode.Uri): boolean => /\.hugr$/i.test(uri.path);
+const isBinary = (uri: vscode.Uri): boolean => /\.(hugr|bc)$/i.test(uri.path);
 
 export function isCircuitFile(uri: vscode.Uri): boolean {
-  return /\.(qasm[23]?|json)$/i.test(uri.path) || isBinary(uri);
+  return /\.(qasm[23]?|json|ll)$/i.test(uri.path) || isBinary(uri);
 }
 
 /** A circuit to ask the server for. Its key tells it from others, so that it is asked for once. */

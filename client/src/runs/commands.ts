@@ -40,7 +40,7 @@ export function runCommands(server: Server, store: RunStore, panels: Panels): Re
   }
 
   const atStage =
-    (option: keyof RunOptions, title: string): Command =>
+    (option: "upTo" | "restartFrom", title: string): Command =>
     async (document, named) => {
       const stage = (named as StageName | undefined) ?? (await pickStage(title, store.latest(document.uri)));
       if (stage) run(document, { [option]: stage });

@@ -46,6 +46,8 @@ export function energiesOf(sections: Sections, stages: readonly PlannedStage[]):
     "energy.noiseless": `${algorithm}, noiseless`,
     "energy.unmitigated": `${algorithm}, raw`,
     [QUANTUM]: mitigated ? `${algorithm}, mitigated` : algorithm,
+    "energy.ac0": `${algorithm} + AC0`,
+    "energy.nevpt2": `${algorithm} + NEVPT2`,
   };
   const errors: Record<string, number | undefined> = {
     [QUANTUM]: numberAt(sections, "energy.error"),

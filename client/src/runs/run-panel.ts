@@ -6,6 +6,7 @@ import type { Services } from "../services";
 import { latestOnly } from "../views/latest-only";
 import type { View } from "../views/view";
 import { revealLine } from "../workflows";
+import { confirmJobs } from "./remote-jobs";
 import { saveReport, versions } from "./report-file";
 import type { Run } from "./run-state";
 import type { RunStore, Selection } from "./run-store";
@@ -108,6 +109,8 @@ export class RunPanel {
         return execute(message.command);
       case "restart":
         return execute("restartFrom", message.stage);
+      case "confirm-jobs":
+        return run && confirmJobs(this.store, workflow, run);
       case "select-point":
         return run && this.store.selectPoint(run, message.point);
       case "show-latest":

@@ -11,6 +11,8 @@ import { applyEvent, newRun, replayedRun, type Run } from "./run-state";
 export interface RunOptions {
   upTo?: StageName;
   restartFrom?: StageName;
+  /** The codes of the remote jobs that the user has agreed to. */
+  confirmed?: string[];
 }
 
 /** What the views of a workflow show: its latest run unless the user chose an earlier one, and a point from 0. */

@@ -12,6 +12,7 @@ export function describePoint({ variables }: Pick<PointState, "variables">, name
 /** One line on a run: what it is doing, or what it found. */
 export function describeRun(run: Run): string {
   if (run.status === "cancelled") return "Cancelled";
+  if (run.result?.confirmations?.length) return "Waiting for consent";
   if (run.points.length > 1) return `${run.finishedPoints} of ${run.points.length} points`;
   const stages = Object.entries(run.points[0]?.stages ?? {});
   if (run.status === "running") {

@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { isSameUri } from "../workflows";
+import { documentOf, isSameUri } from "../workflows";
 
 /** Calls back when a document's text changes or is opened. */
 export function watchText(uri: vscode.Uri, changed: () => void): vscode.Disposable {
@@ -14,7 +14,7 @@ export function watchText(uri: vscode.Uri, changed: () => void): vscode.Disposab
 
 /** Loads a file that no editor has opened since the window did, so that a result can be held against its text. */
 export async function loadText(uri: vscode.Uri): Promise<void> {
-  if (uri.scheme !== "untitled") await vscode.workspace.openTextDocument(uri).then(undefined, () => undefined);
+  await documentOf(uri).catch(() => undefined);
 }
 
 /** Calls back when a file is written, as an `export` stage does at each run. */

@@ -20,6 +20,7 @@ export type FromRunView =
   | { kind: "command"; command: RunCommand }
   | { kind: "restart"; stage: StageName }
   | { kind: "select-point"; point: number }
+  | { kind: "confirm-jobs" }
   | { kind: "show-latest" }
   | { kind: "show-geometry" }
   | { kind: "show-circuit"; id: string }

@@ -11,7 +11,12 @@ const AT_FIRST = 4;
 /** Errors first, each once. Until the run ends, those of its finished points. */
 function problemsOf(run: Run): Diagnostic[] {
   const all = run.status === "running" ? run.points.flatMap((point) => point.diagnostics ?? []) : run.diagnostics;
-  const distinct = [...new Map(all.map((problem) => [`${problem.line} ${problem.message}`, problem])).values()];
+  // The question alone: the rest of such a message is for the command line, and the panel has a button.
+  const asked = all.map((problem): Diagnostic => {
+    const job = problem.code === "needs-confirmation" && run.result?.confirmations?.find(({ code }) => problem.message.includes(code));
+    return job ? { ...problem, severity: "warning", message: job.question } : problem;
+  });
+  const distinct = [...new Map(asked.map((problem) => [`${problem.line} ${problem.message}`, problem])).values()];
   return distinct.sort((a, b) => Number(b.severity === "error") - Number(a.severity === "error"));
 }
 

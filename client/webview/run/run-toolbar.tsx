@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { formatDuration } from "../../src/runs/numbers";
+import { counted, formatDuration } from "../../src/runs/numbers";
 import type { Run } from "../../src/runs/run-state";
 import { Button, Toolbar, ToolbarButton } from "../shared/controls";
 import { Banner } from "../shared/states";
@@ -8,7 +8,8 @@ import type { Model } from "./model";
 import { useClock } from "./parts";
 import { StatusIcon } from "./stage-list";
 
-export function describeStatus({ status, startedAt, finishedAt, upTo, points }: Run, now: number): string {
+export function describeStatus({ status, startedAt, finishedAt, upTo, points, result }: Run, now: number): string {
+  if (result?.confirmations?.length) return "Not sent yet";
   const time = formatDuration(Math.max(0, (finishedAt ?? now) - startedAt) / 1000);
   const texts = {
     running: `Running, ${time}`,
@@ -71,10 +72,14 @@ function Notice({
 }
 
 export function Notices({ model: { earlier, stale, other }, run }: { model: Model; run: Run }): VNode {
+  const jobs = run.result?.confirmations?.length ?? 0;
   const when = new Date(run.startedAt).toLocaleString();
   return (
     <>
       {run.status === "running" && run.queue && <Banner kind="info">{run.queue}</Banner>}
+      {jobs > 0 && !earlier && !stale && (
+        <Notice kind="warning" text={`${counted(jobs, "job")} for a remote device ${jobs === 1 ? "waits" : "wait"} for your consent.`} label="Review…" onClick={() => host.post({ kind: "confirm-jobs" })} />
+      )}
       {other && (
         <Notice
           kind="info"

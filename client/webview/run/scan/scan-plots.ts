@@ -1,6 +1,5 @@
 // A scan as curves and as a table.
 import type { Series, TableExhibit } from "../../../../server/src/protocol/exhibits";
-import type { Sections } from "../../../../server/src/protocol/result";
 import { resultRow } from "../../../../server/src/protocol/result-table";
 import { CHEMICAL_ACCURACY } from "../../../../server/src/protocol/units";
 import { accuracyOf, energiesOf, type Energy, QUANTUM } from "../../../src/runs/energies";
@@ -155,18 +154,9 @@ function methodsOf(energies: Energy[][]): Energy[] {
   return [...new Map([...fullest, ...energies.flat()].map((energy) => [energy.path, energy])).values()];
 }
 
-/** Other lists have an item for each orbital, atom or matrix element, and tables of their own. */
-const SHORT_LISTS = ["states", "natural_occupations", "dipole_vector"];
-
 /** A point's values by their paths in the result JSON. */
 export function valuesOf({ sections }: PointState): ReturnType<typeof resultRow> {
-  const brief = Object.entries(sections).map(([name, section]: [string, object]) => [
-    name,
-    Object.fromEntries(
-      Object.entries(section).filter(([key, value]) => !Array.isArray(value) || SHORT_LISTS.includes(key)),
-    ),
-  ]);
-  const row = resultRow({ variables: {}, stages: [], ...(Object.fromEntries(brief) as Sections) });
+  const row = resultRow({ variables: {}, stages: [], ...sections });
   if (sections.active_space) row.set("active_space.indices", sections.active_space.indices.join(" "));
   return row;
 }
