@@ -18,7 +18,9 @@ describeInEditor("a job for a remote device", (current) => {
   before(function () {
     requireWorker(this, "pytket");
   });
-  after(() => restartWith({ MOLGATE_PYTHON: "", PYTHONPATH: "" }));
+  afterEach(() =>
+    restartWith({ MOLGATE_PYTHON: process.env.MOLGATE_PYTHON ?? "", PYTHONPATH: process.env.PYTHONPATH ?? "" }),
+  );
 
   it("is sent only after the user has seen its circuits and shots and agreed", async () => {
     const editor = current();
@@ -27,7 +29,10 @@ describeInEditor("a job for a remote device", (current) => {
     const options = JSON.stringify([`queue = ${queue.replaceAll("\\", "/")}`]);
     const backend = `backend pytket { name = "queued_device.QueuedDevice", device = "one", options = ${options} }`;
     await editor.open("remote.qchem", "");
-    await restartWith({ MOLGATE_PYTHON: PYTHON, PYTHONPATH: join(ROOT, "test", "interop", "pytket") });
+    await restartWith({
+      MOLGATE_PYTHON: findPython("pytket", { trusted: true }) as string,
+      PYTHONPATH: join(ROOT, "test", "interop", "pytket"),
+    });
     const view = await runFile(editor, "remote-job.qchem", hydrogen(`ansatz uccsd\n${backend}`), "failed");
 
     const dialog = editor.page.getByRole("dialog").filter({ hasText: "remote device" });

@@ -97,7 +97,9 @@ describeInEditor("the run panel", (current) => {
 
     await editor.api((vscode) => void vscode.commands.executeCommand("workbench.action.files.save"));
     await editor.saveAs("named.qchem");
-    await energy(await editor.view("run", "named.qchem"), "scf.energy").getByText("−0.910874").waitFor();
+    await energy(await editor.view("run", "named.qchem"), "scf.energy")
+      .getByText("−0.910874")
+      .waitFor();
   });
 
   it("shows progress, and cancels", async () => {
@@ -174,11 +176,17 @@ describeInEditor("the run panel", (current) => {
   it("lists fragments with their circuits", async () => {
     const editor = current();
     const pair = "molecule pair { atoms { H 0 0 0; H 0 0 0.74; H 0 50 0; H 0 50 0.74 } }\nbasis STO-3G\n";
-    const view = await runFile(editor, "fmo.qchem", `${pair}fragments fmo { groups = [[1, 2], [3, 4]], solver = quantum }\n`);
+    const view = await runFile(
+      editor,
+      "fmo.qchem",
+      `${pair}fragments fmo { groups = [[1, 2], [3, 4]], solver = quantum }\n`,
+    );
     assert.equal(await energy(view, "fragments.energy").innerText(), (2 * H2.fci).toFixed(6).replace("-", "−"));
     await section(view, "fragments").getByRole("button", { name: "Show its circuit" }).nth(1).click();
     const circuit = await editor.view("circuit", "fmo.qchem");
-    await eventually(async () => assert.equal(await circuit.getByLabel("Circuit", { exact: true }).inputValue(), "fragment-2"));
+    await eventually(async () =>
+      assert.equal(await circuit.getByLabel("Circuit", { exact: true }).inputValue(), "fragment-2"),
+    );
   });
 
   it("reruns on save when asked to, and after a reload shows, lists and compares earlier runs", async () => {

@@ -127,7 +127,7 @@ export class CircuitPanel {
       (await this.services.server.request("molgate/circuit", { runId: run.id, point, id })) ?? { reason: "gone" };
     const label = run.points.length > 1 ? describePoint(run.points[point]) : undefined;
     this.request({ key: `${run.id} ${point} ${id}`, point: label, ask });
-    return { ...status, compiledGates: run.points[point].sections.circuit?.two_qubit_gates, absence: this.trouble };
+    return { ...status, compiled: run.points[point].sections.circuit, absence: this.trouble };
   }
 
   private request(question: Question): void {

@@ -15,7 +15,6 @@ export interface Energy {
 
 /** From cheap to exact. */
 const CLASSICAL_LABELS = {
-  "scf.energy": "HF",
   "classical.mp2": "MP2",
   "classical.ccsd": "CCSD",
   "classical.sci": "Selected CI",
@@ -38,10 +37,10 @@ function numberAt(sections: Sections, path: string): number | undefined {
 export function energiesOf(sections: Sections, stages: readonly PlannedStage[]): Energy[] {
   const algorithm = stages.find(({ name }) => name === "algorithm")?.choice.toUpperCase() || "Quantum";
   const mitigated = sections.energy?.unmitigated !== undefined;
-  const { method, functional } = sections.scf ?? {};
+  const { method = "rhf", functional } = sections.scf ?? {};
   const labels = {
+    "scf.energy": method === "rhf" ? "HF" : [method.toUpperCase(), functional].filter(Boolean).join(" "),
     ...CLASSICAL_LABELS,
-    "scf.energy": method?.endsWith("ks") ? [method.toUpperCase(), functional].filter(Boolean).join(" ") : "HF",
     "fragments.energy": sections.fragments?.method.toUpperCase() ?? "",
     "energy.noiseless": `${algorithm}, noiseless`,
     "energy.unmitigated": `${algorithm}, raw`,

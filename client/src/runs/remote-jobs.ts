@@ -13,7 +13,8 @@ export async function confirmJobs(store: RunStore, workflow: vscode.Uri, run: Ru
   const waiting = run.result?.confirmations ?? [];
   const jobs = waiting.slice(0, JOBS_AT_ONCE);
   if (jobs.length === 0) return;
-  const later = waiting.length > jobs.length ? [`You will be asked about the other ${waiting.length - jobs.length} next.`] : [];
+  const later =
+    waiting.length > jobs.length ? [`You will be asked about the other ${waiting.length - jobs.length} next.`] : [];
   const detail = [...jobs.map(({ question }) => question), ...later].join("\n");
   const title = `Send ${counted(jobs.length, "job")} to a remote device? It may be charged to your account.`;
   if (!(await vscode.window.showWarningMessage(title, { modal: true, detail }, "Send"))) return;

@@ -50,11 +50,11 @@ interface PageProps {
   circuit: CircuitView;
   title: ComponentChildren;
   banner: ComponentChildren;
-  compiledGates: number | undefined;
+  remark: string | undefined;
   exportable: boolean;
 }
 
-export function CircuitPage({ circuit, title, banner, compiledGates, exportable }: PageProps): VNode {
+export function CircuitPage({ circuit, title, banner, remark, exportable }: PageProps): VNode {
   const stage = useRef<HTMLDivElement>(null);
   const size = useSize(stage);
   const [folding, setFolding] = useSavedState<Folding>(`folding ${circuit.id}`, { except: [] });
@@ -118,7 +118,7 @@ export function CircuitPage({ circuit, title, banner, compiledGates, exportable 
         {size.width > 0 && <CircuitCanvas {...{ frame, camera, palette, onToggle }} onMove={move} />}
       </div>
       {size.width > 0 && <Minimap {...{ frame, camera, palette }} onMove={move} />}
-      <Counts {...{ circuit, compiledGates }} />
+      <Counts {...{ circuit, remark }} />
     </>
   );
 }

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { CircuitView } from "../../../server/src/protocol/circuit-view";
 import { gateLabel } from "../../../server/src/protocol/drawing/gate-glyphs";
-import { counted, formatNumber } from "../../src/runs/numbers";
+import { formatNumber } from "../../src/runs/numbers";
 
 function countByName({ gates }: CircuitView): [string, number][] {
   const counts = new Map<string, number>();
@@ -19,7 +19,7 @@ function Count({ count, of }: { count: number; of: string }): VNode {
 }
 
 /** The circuit's size in one line, and the count of each kind of gate below it. */
-export function Counts({ circuit, compiledGates }: { circuit: CircuitView; compiledGates?: number }): VNode {
+export function Counts({ circuit, remark }: { circuit: CircuitView; remark?: string }): VNode {
   const byName = useMemo(() => countByName(circuit), [circuit]);
   const { wires, gates, twoQubitGates, depth } = circuit;
   return (
@@ -31,9 +31,7 @@ export function Counts({ circuit, compiledGates }: { circuit: CircuitView; compi
         <span class="count">
           depth <strong>{formatNumber(depth)}</strong>
         </span>
-        {compiledGates !== undefined && (
-          <span class="count muted">before compiling, which leaves {counted(compiledGates, "two-qubit gate")}</span>
-        )}
+        {remark && <span class="count muted">{remark}</span>}
       </div>
       <div class="muted by-name">
         {byName.slice(0, 16).map(([name, count]) => (

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { CircuitView } from "../../../server/src/protocol/circuit-view";
+import { counted } from "../../src/runs/numbers";
 import { mount, savedValue, saveValue } from "../shared/host";
 import { keepsCircuit, NoCircuit, StatusBanner } from "./absence";
 import { CircuitPage } from "./circuit-page";
@@ -34,6 +35,14 @@ function Title({ circuit, point, entries }: Shown & Pick<CircuitStatus, "entries
   );
 }
 
+/** Why the counts under a circuit differ from those in the run panel. */
+function remarkOn({ id }: CircuitView, { compiled }: CircuitStatus): string | undefined {
+  if (!compiled) return undefined;
+  const gates = counted(compiled.two_qubit_gates, "two-qubit gate");
+  if ("estimated" in compiled) return `in the part that is drawn; compiled whole, it has about ${gates}`;
+  return id === "logical" ? `before compiling; compiled, it has ${gates}` : undefined;
+}
+
 function CircuitApp(): VNode {
   const [shown, setShown] = useState<Shown>();
   const [status, setStatus] = useState<CircuitStatus>();
@@ -56,7 +65,7 @@ function CircuitApp(): VNode {
       circuit={shown.circuit}
       title={<Title {...shown} entries={status.entries} />}
       banner={<StatusBanner status={status} />}
-      compiledGates={shown.circuit.id === "logical" ? status.compiledGates : undefined}
+      remark={remarkOn(shown.circuit, status)}
       exportable={status.fromRun}
     />
   );

@@ -1,5 +1,6 @@
 import type { CircuitView } from "../../../server/src/protocol/circuit-view";
 import type { CircuitEntry } from "../../../server/src/protocol/events";
+import type { CircuitSection } from "../../../server/src/protocol/sections/circuit";
 
 /** Why there is no circuit to show. */
 export type Absence =
@@ -10,8 +11,8 @@ export type Absence =
 export interface CircuitStatus {
   /** The circuits that the user can switch between. */
   entries: CircuitEntry[];
-  /** The run's two-qubit gates after compiling, to set beside the logical circuit's. */
-  compiledGates?: number;
+  /** What the run reports of its compiled circuit. */
+  compiled?: CircuitSection;
   stale: boolean;
   /** False for a circuit read from a file. */
   fromRun: boolean;

@@ -115,11 +115,9 @@ function sizeLines({ active_space: space, mapping, circuit, measurement, resourc
   if (mapping)
     lines.push(["Hamiltonian", `${counted(mapping.qubits, "qubit")}, ${counted(mapping.terms, "Pauli term")}`]);
   if (circuit) {
-    const gates = `${resources?.estimated ? "about " : ""}${counted(circuit.two_qubit_gates, "two-qubit gate")}`;
-    lines.push([
-      "Circuit",
-      `${gates}, depth ${formatNumber(circuit.depth)}, ${counted(circuit.parameters, "parameter")}`,
-    ]);
+    const gates = `${"estimated" in circuit ? "about " : ""}${counted(circuit.two_qubit_gates, "two-qubit gate")}`;
+    const parameters = circuit.parameters > 0 ? `, ${counted(circuit.parameters, "parameter")}` : "";
+    lines.push(["Circuit", `${gates}, depth ${formatNumber(circuit.depth)}${parameters}`]);
   }
   if (measurement) {
     const shots = measurement.shots > 0 ? counted(measurement.shots, "shot") : "exact probabilities";

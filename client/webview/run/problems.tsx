@@ -13,7 +13,9 @@ function problemsOf(run: Run): Diagnostic[] {
   const all = run.status === "running" ? run.points.flatMap((point) => point.diagnostics ?? []) : run.diagnostics;
   // The question alone: the rest of such a message is for the command line, and the panel has a button.
   const asked = all.map((problem): Diagnostic => {
-    const job = problem.code === "needs-confirmation" && run.result?.confirmations?.find(({ code }) => problem.message.includes(code));
+    const job =
+      problem.code === "needs-confirmation" &&
+      run.result?.confirmations?.find(({ code }) => problem.message.includes(code));
     return job ? { ...problem, severity: "warning", message: job.question } : problem;
   });
   const distinct = [...new Map(asked.map((problem) => [`${problem.line} ${problem.message}`, problem])).values()];

@@ -78,7 +78,12 @@ export function Notices({ model: { earlier, stale, other }, run }: { model: Mode
     <>
       {run.status === "running" && run.queue && <Banner kind="info">{run.queue}</Banner>}
       {jobs > 0 && !earlier && !stale && (
-        <Notice kind="warning" text={`${counted(jobs, "job")} for a remote device ${jobs === 1 ? "waits" : "wait"} for your consent.`} label="Review…" onClick={() => host.post({ kind: "confirm-jobs" })} />
+        <Notice
+          kind="warning"
+          text={`${counted(jobs, "job")} for a remote device ${jobs === 1 ? "waits" : "wait"} for your consent.`}
+          label="Review…"
+          onClick={() => host.post({ kind: "confirm-jobs" })}
+        />
       )}
       {other && (
         <Notice
