@@ -52,7 +52,7 @@ export interface Mitigated {
 
 type Findings = { -readonly [Key in keyof Mitigated]?: Mitigated[Key] };
 
-const CURVE_POINTS = 21;
+const CURVE_POINTS = 101;
 const LEAST_CALIBRATION_SHOTS = 1000;
 /** With fewer, post-selection might keep none. */
 const LEAST_GROUP_SHOTS = 200;

@@ -70,7 +70,14 @@ export function presentCompiled(product: CompileProduct, { circuit: logical }: A
   return {
     headline: `${product.scale ? "about " : ""}${counted(twoQubitGates, "two-qubit gate")}, depth ${formatCount(depth)}`,
     sections: {
-      circuit: { parameters: circuit.parameters, gates, two_qubit_gates: twoQubitGates, depth, ...layoutsOf(product) },
+      circuit: {
+        parameters: circuit.parameters,
+        gates,
+        two_qubit_gates: twoQubitGates,
+        depth,
+        ...(product.scale && { estimated: true }),
+        ...layoutsOf(product),
+      },
     },
     exhibits: (): Exhibit[] => [passTable(product), ...layoutGraph(product)],
     circuits: [

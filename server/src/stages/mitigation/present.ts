@@ -1,5 +1,6 @@
 import type { Exhibit, FactsExhibit, PlotExhibit, TableExhibit } from "../../protocol/exhibits";
 import type { Estimate } from "../../quantum/mitigation/experiment";
+import { formatEnergy } from "../algorithm/energy-text";
 import type { BackendProduct } from "../backend/product";
 import type { Presentation } from "../framework/stage";
 import type { MitigationProduct } from "./product";
@@ -18,12 +19,12 @@ function energyTable({ energy, methods, shots }: MitigationProduct, raw: Raw, ra
     noiseless === undefined ? null : 1000 * (value - noiseless),
     count > 0 ? count : null,
   ];
-  const rows = [row("Raw", raw, rawShots), row(`Mitigated (${methods.join(", ")})`, energy, shots)];
+  const rows = [row("Raw", raw, rawShots), row("Mitigated", energy, shots)];
   if (noiseless !== undefined) rows.push(row("Noiseless", { value: noiseless, error: 0 }, 0));
   return {
     kind: "table",
     title: "Raw, mitigated and noiseless energies",
-    note: "The standard error is statistical: it leaves out the bias that a method does not remove.",
+    note: `With ${methods.join(", ")}. The standard error is statistical: it leaves out the bias that these do not remove.`,
     columns: [
       { heading: "" },
       { heading: "Energy", unit: "Ha", decimals: 6 },
@@ -98,9 +99,8 @@ export function presentMitigated(product: MitigationProduct, backend: BackendPro
   const raw = backend.energy!;
   const rawShots = backend.experiment!.groups.reduce((sum, { shots }) => (shots < Infinity ? sum + shots : sum), 0);
   const unmitigated = { unmitigated: raw.value, unmitigated_error: raw.error };
-  const error = energy.error > 0 ? ` ± ${energy.error.toFixed(6)}` : "";
   return {
-    headline: `Mitigated ${energy.value.toFixed(6).replace("-", "−")}${error} Ha`,
+    headline: `Mitigated ${formatEnergy(energy.value, energy.error)}`,
     sections: {
       energy: { ...energy, ...unmitigated },
       ...(rawShots > 0 && { measurement: { shots: rawShots + product.shots } }),
