@@ -19,6 +19,21 @@ const SCROLL = `(async () => {
   return times.sort((a, b) => a - b)[60];
 })()`;
 
+/** The view's own share: a circuit arrives as JSON, and is parsed, laid out and drawn. */
+const ARRIVE = `(async () => {
+  const gates = Array.from({ length: 100000 }, (_, i) =>
+    i % 2 ? { name: "cx", qubits: [i % 15, (i % 15) + 1] } : { name: "rz", qubits: [i % 16], angles: [i / 1e5] });
+  const wires = Array.from({ length: 16 }, (_, wire) => "q" + wire);
+  const circuit = { id: "long", title: "Long", wires, gates, blocks: [], foldable: false, twoQubitGates: 50000, depth: 0 };
+  const text = JSON.stringify({ kind: "circuit", circuit });
+  const start = performance.now();
+  dispatchEvent(new MessageEvent("message", { data: JSON.parse(text) }));
+  do await new Promise(requestAnimationFrame);
+  while (!document.querySelector(".counts").textContent.includes("100,000"));
+  await ${NEXT_FRAME};
+  return performance.now() - start;
+})()`;
+
 /** From the command to the first drawn frame: reading the file, opening the panel, sending, layout and drawing. */
 async function open(editor: Editor, name: string, gates: number) {
   const uri = await editor.open(name, longQasm(gates));
@@ -38,6 +53,8 @@ export default async function* measure(): AsyncGenerator<Row> {
   try {
     await open(editor, "first.qasm", 10);
     const small = await open(editor, "small.qasm", 10);
+    const arrival = await small.view.evaluate<number>(ARRIVE);
+    yield { work: "The circuit view takes in and draws 100,000 gates", ours: arrival, theirs: 1000, ...budget };
     const { view, milliseconds } = await open(editor, "long.qasm", 100_000);
     const note = `${found.host}; 10 gates take ${Math.round(small.milliseconds)} ms`;
     yield { work: "Show Circuit on 100,000 gates of OpenQASM", ours: milliseconds, theirs: 1000, ...budget, note };

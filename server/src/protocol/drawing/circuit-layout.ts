@@ -73,13 +73,15 @@ function packedColumns(view: CircuitView, start: number, end: number, block?: nu
   for (let index = start; index < end; index++) {
     const gate = view.gates[index];
     if (gate.qubits.length === 0) continue;
-    const [top, bottom] = [Math.min(...gate.qubits), Math.max(...gate.qubits)];
+    const top = Math.min(...gate.qubits);
+    const bottom = Math.max(...gate.qubits);
     let column = gate.condition ? afterMeasurements : 0;
     for (let wire = top; wire <= bottom; wire++) column = Math.max(column, firstFree[wire]);
     firstFree.fill(column + 1, top, bottom + 1);
     if (gate.name === "measure") afterMeasurements = Math.max(afterMeasurements, column + 1);
-    columns[column] ??= { left: 0, right: 0, items: [], block };
-    columns[column].items.push({ kind: "gate", gate: index, top, bottom, width: gateWidth(gate) });
+    const item: Item = { kind: "gate", gate: index, top, bottom, width: gateWidth(gate) };
+    if (column < columns.length) columns[column].items.push(item);
+    else columns.push({ left: 0, right: 0, items: [item], block });
   }
   return columns;
 }

@@ -37,30 +37,45 @@ export function asMultipleOfPi(angle: number): string | undefined {
 function shortAngle(angle: number | string): string {
   if (typeof angle === "string") return shorten(angle, 11);
   if (angle === 0) return "0";
-  const digits = Math.abs(angle) < 0.0005 ? angle.toExponential(0) : angle.toFixed(3);
+  const size = Math.abs(angle);
+  const digits = size < 0.0005 || size >= 1000 ? angle.toExponential(0) : angle.toFixed(size < 10 ? 3 : 1);
   return asMultipleOfPi(angle) ?? digits.replaceAll("-", "−");
 }
 
 const angleText = (gate: GateView): string => gate.angles?.map(shortAngle).join(", ") ?? "";
 
+interface Parts {
+  controls: number;
+  target: string;
+  label: string;
+}
+
+const partsByName = new Map<string, Parts>();
+
 /** Splits `ccx` into two controls and `x`. */
-function partsOf({ name, qubits }: GateView): { controls: number; target: string } {
-  const match = qubits.length > 1 ? CONTROLLED.exec(name) : null;
-  return match ? { controls: match[1].length, target: match[2] } : { controls: 0, target: name };
+function partsOf({ name }: GateView): Parts {
+  let parts = partsByName.get(name);
+  if (!parts) {
+    const [, controls = "", target = name] = CONTROLLED.exec(name) ?? [];
+    parts = { controls: controls.length, target, label: shorten(gateLabel(target), 12) };
+    partsByName.set(name, parts);
+  }
+  return parts;
 }
 
 export const controlCount = (gate: GateView): number => partsOf(gate).controls;
 
-function boxWidth(label: string, angles: string): number {
-  return Math.max(GATE_SIZE, textWidth(label, NAME_SIZE) + 8, textWidth(angles, ANGLE_SIZE) + 6);
+/** Every number gets the room of `−0.123`, so that laying out formats none. */
+function boxWidth(label: string, { angles }: GateView): number {
+  let characters = -2;
+  for (const angle of angles ?? []) characters += 2 + (typeof angle === "string" ? shortAngle(angle).length : 6);
+  return Math.max(GATE_SIZE, textWidth(label, NAME_SIZE) + 8, characters * textWidth("0", ANGLE_SIZE) + 6);
 }
 
-const targetLabel = (target: string): string => shorten(gateLabel(target), 12);
-
 export function gateWidth(gate: GateView): number {
-  const { controls, target } = partsOf(gate);
+  const { controls, target, label } = partsOf(gate);
   const isSymbol = target === "swap" || target === "barrier" || (controls > 0 && (target === "x" || target === "z"));
-  const width = isSymbol ? 18 : target === "measure" ? GATE_SIZE : boxWidth(targetLabel(target), angleText(gate));
+  const width = isSymbol ? 18 : target === "measure" ? GATE_SIZE : boxWidth(label, gate);
   return gate.condition ? Math.max(width, textWidth(conditionText(gate.condition), ANGLE_SIZE)) : width;
 }
 
@@ -92,8 +107,8 @@ function drawTarget(pen: Pen, gate: GateView, target: string, controlled: boolea
     pen.arch(x, y + 5, 8, "text");
     pen.line(x, y + 5, x + 7, y - 7, "text");
   } else {
-    const [label, angles] = [targetLabel(target), angleText(gate)];
-    const width = boxWidth(label, angles);
+    const [label, angles] = [partsOf(gate).label, angleText(gate)];
+    const width = boxWidth(label, gate);
     pen.box(x - width / 2, y - half, width, GATE_SIZE, ink);
     pen.text(label, x, angles ? y - 5 : y, angles ? NAME_SIZE - 1 : NAME_SIZE, "text");
     if (angles) pen.text(angles, x, y + 6.5, ANGLE_SIZE, "text");
