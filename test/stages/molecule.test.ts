@@ -311,7 +311,23 @@ describe("the molecule stage", () => {
 
     it("warn when the force field cannot refine them, and refuse what is no molecule", async () => {
       assert.ok((await attempt(workflow('smiles = "O=O"'))).warnings.some(({ code }) => code === "unrefined-geometry"));
-      for (const smiles of ["C1CC", "Xx", "C(C)(C)(C)(C)C", "*C", "", "water", "C".repeat(100), "(".repeat(2000)]) {
+      for (const smiles of [
+        "C1CC",
+        "Xx",
+        "CC(",
+        "CC)",
+        "C[NH3",
+        "CC=",
+        "C()C",
+        "CC O",
+        "C>>C",
+        "C(C)(C)(C)(C)C",
+        "*C",
+        "",
+        "water",
+        "C".repeat(100),
+        "(".repeat(2000),
+      ]) {
         assert.deepEqual(findings(`smiles = "${smiles}"`), ["bad-smiles 2"], smiles);
       }
     });

@@ -66,8 +66,10 @@ export function intoFrame(frame: Matrix3, vector: Vector3): Vector3 {
 }
 
 /** The vector that has these coordinates in a frame. */
-export function outOfFrame(frame: Matrix3, [x, y, z]: Vector3): Vector3 {
-  return add(add(scale(frame[0], x), scale(frame[1], y)), scale(frame[2], z));
+export function outOfFrame(frame: Matrix3, coordinates: Vector3): Vector3 {
+  const along = (k: number): number =>
+    frame[0][k] * coordinates[0] + frame[1][k] * coordinates[1] + frame[2][k] * coordinates[2];
+  return [along(0), along(1), along(2)];
 }
 
 /** Right-handed rotation about a unit axis through the origin, in radians (Rodrigues' formula). */

@@ -1,9 +1,10 @@
 // The largest subgroup of D2h that a molecule has, for symmetry-adapted orbitals.
-import type { Vector3 } from "../geometry/molecule";
+import type { Molecule, Vector3 } from "../geometry/molecule";
 import { intoFrame, type Matrix3, outOfFrame } from "../geometry/vectors";
 import { ABELIAN_GROUPS, type AbelianGroup } from "./character-tables";
 import { candidateFrames, frameMerit } from "./frames";
 import { Arrangement, type Site } from "./operations";
+import { sitesOf } from "./point-group";
 
 export interface SignOperation {
   /** What it does to x, y and z in the symmetry frame. */
@@ -78,4 +79,10 @@ export function findAbelianSymmetry(sites: readonly Site[], tolerance = 1e-5): A
     };
   }
   throw new Error("C1 holds in every frame.");
+}
+
+/** For size estimates at each keystroke. Without a molecule, or for a large one, it takes the most that there can be. */
+export function likelyIrrepCount(molecule: Molecule | undefined): number {
+  const isQuick = molecule && molecule.atoms.length <= 30;
+  return isQuick ? findAbelianSymmetry(sitesOf(molecule.atoms)).irreps.length : ABELIAN_GROUPS[0].irreps.length;
 }

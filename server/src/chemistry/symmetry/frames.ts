@@ -23,6 +23,7 @@ export interface Frame {
 }
 
 const ANGLE_TOLERANCE = 1e-3;
+const PARALLEL = Math.cos(ANGLE_TOLERANCE);
 const LINEAR_ORDER = 1e6 + 1;
 const ASSIGNMENTS = ["012", "102", "120", "210", "201", "021"].map((order) => [...order].map(Number));
 
@@ -46,6 +47,18 @@ function assignments(axes: Matrix3, orderAbout: (axis: Vector3) => number): Fram
   });
 }
 
+/** Sorts axes into the classes that the operations map onto one another. */
+function equivalentAxes(axes: readonly Vector3[], operations: readonly Operation[]): Vector3[][] {
+  const classes: Vector3[][] = [];
+  for (let rest = axes; rest.length > 0;) {
+    const images = operations.map((operation) => outOfFrame(operation.images, rest[0]));
+    const isImage = rest.map((axis, k) => k === 0 || images.some((image) => Math.abs(dot(image, axis)) > PARALLEL));
+    classes.push(rest.filter((_, k) => isImage[k]));
+    rest = rest.filter((_, k) => !isImage[k]);
+  }
+  return classes;
+}
+
 /** The given frame first, then those built on the twofold axes and mirror normals, in every order of their axes. */
 export function candidateFrames(arrangement: Arrangement, tolerance: number): Frame[] {
   const line = arrangement.line(tolerance);
@@ -56,10 +69,16 @@ export function candidateFrames(arrangement: Arrangement, tolerance: number): Fr
   const operations = findOperations(arrangement, tolerance);
   const rotations = operations.filter(({ proper }) => proper);
   const orderAbout = (axis: Vector3): number =>
-    rotations.filter(({ images }) => dot(outOfFrame(images, axis), axis) > 1 - ANGLE_TOLERANCE ** 2).length;
+    rotations.filter(({ images }) => dot(outOfFrame(images, axis), axis) > PARALLEL).length;
   const elements = operations.filter((each) => (each.proper ? orderOf(each) === 2 : isMirror(each))).map(axisOf);
-  const built = elements.flatMap((axis, index) => {
-    const partners = elements.slice(index + 1).filter((other) => Math.abs(dot(axis, other)) < ANGLE_TOLERANCE);
+  // Every pair of perpendicular axes is equivalent to one that holds the first axis of a class. Large classes go first,
+  // which spares a principal axis its many partners.
+  const classes = equivalentAxes(elements, operations).sort((a, b) => b.length - a.length);
+  const built = classes.flatMap(([axis], index) => {
+    const partners = classes
+      .slice(index)
+      .flat()
+      .filter((other) => Math.abs(dot(axis, other)) < ANGLE_TOLERANCE);
     return (partners.length > 0 ? partners : [perpendicular(axis)]).map((other) => frameOf(axis, other));
   });
   return [UNIT_AXES, ...built].flatMap((axes) => assignments(axes, orderAbout));

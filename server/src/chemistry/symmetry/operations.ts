@@ -35,6 +35,9 @@ export interface Operation {
 /** Any direction along which no two sites of a symmetric molecule are likely to coincide. */
 const SORTING_DIRECTION = unit([0.531, 0.293, 0.797]);
 
+/** Bohr. An operation that holds this well needs no refining. */
+const EXACT = 1e-11;
+
 /** Sites about their centroid, which every operation leaves in place. */
 export class Arrangement {
   readonly origin: Vector3;
@@ -75,17 +78,21 @@ export class Arrangement {
 
   private nearest(point: Vector3, kind: Site["kind"], reach: number): number {
     const height = dot(point, SORTING_DIRECTION);
-    let [low, high] = [0, this.sorted.length];
+    let low = 0;
+    let high = this.sorted.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (this.sorted[middle].height < height - reach) low = middle + 1;
       else high = middle;
     }
-    let [best, shortest] = [-1, reach];
+    let best = -1;
+    let shortest = reach;
     for (let k = low; k < this.sorted.length && this.sorted[k].height <= height + reach; k++) {
       const { index } = this.sorted[k];
       const gap = distance(point, this.points[index]);
-      if (gap <= shortest && this.sites[index].kind === kind) [best, shortest] = [index, gap];
+      if (gap > shortest || this.sites[index].kind !== kind) continue;
+      best = index;
+      shortest = gap;
     }
     return best;
   }
@@ -124,9 +131,11 @@ export function findOperations(arrangement: Arrangement, tolerance: number): Ope
     const rough: Matrix3 = [imageOf(UNIT_AXES[0]), imageOf(UNIT_AXES[1]), imageOf(UNIT_AXES[2])];
     const permutation = arrangement.permutationUnder((point) => outOfFrame(rough, point), 8 * tolerance);
     if (!permutation) return [];
+    const holds = (images: Matrix3, reach: number): boolean =>
+      points.every((point, i) => distance(outOfFrame(images, point), points[permutation[i]]) <= reach);
+    if (holds(rough, Math.min(EXACT, tolerance))) return [{ images: rough, proper, permutation }];
     const images = refine(rough, points, permutation);
-    const holds = points.every((point, i) => distance(outOfFrame(images, point), points[permutation[i]]) <= tolerance);
-    return holds ? [{ images, proper, permutation }] : [];
+    return holds(images, tolerance) ? [{ images, proper, permutation }] : [];
   };
 
   const partners = alike(second);

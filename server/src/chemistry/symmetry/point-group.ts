@@ -6,6 +6,9 @@ import { Arrangement, findOperations, isMirror, type Operation, orderOf, type Si
 /** Bohr: coordinates rounded to a thousandth of an angstrom keep their symmetry. */
 export const LABEL_TOLERANCE = 0.01;
 
+/** A ring of n atoms has 4n operations, so the search can take time and memory as n². */
+export const MAX_SYMMETRY_ATOMS = 1000;
+
 /** The groups with these rotations, by their number of mirrors. The first has no improper operation at all. */
 function groupsWith(rotations: number, n: number): [chiral: string, byMirrors: Record<number, string>] | undefined {
   if (rotations === 1) return ["C1", { 0: "Ci", 1: "Cs" }];

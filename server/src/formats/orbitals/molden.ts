@@ -67,13 +67,17 @@ function orbitalLines(
 /** `orbitals` is one set for both spins, or the alpha and then the beta set. */
 export function moldenText(atoms: readonly Atom[], basis: BasisSet, orbitals: readonly OrbitalSet[]): string {
   const order = functionOrder(basis);
+  const cored = atoms.flatMap((atom, index) =>
+    atom.coreElectrons ? [`${elementSymbol(atom.atomicNumber)} ${index + 1} ${nuclearCharge(atom)}`] : [],
+  );
   return [
     "[Molden Format]",
     "[Atoms] AU",
     ...atoms.map(
       (atom, index) =>
-        `${atom.ghost ? "X" : elementSymbol(atom.atomicNumber)} ${index + 1} ${nuclearCharge(atom)} ${atom.position.map((value) => fixed(value, 12)).join(" ")}`,
+        `${atom.ghost ? "X" : elementSymbol(atom.atomicNumber)} ${index + 1} ${atom.ghost ? 0 : atom.atomicNumber} ${atom.position.map((value) => fixed(value, 12)).join(" ")}`,
     ),
+    ...(cored.length > 0 ? ["[Pseudo]", ...cored] : []),
     "[GTO]",
     ...atoms.flatMap((_, index) => [
       `${index + 1} 0`,

@@ -30,9 +30,22 @@ function structureIn(answer: Answer, smiles: string): Structure {
   return "fault" in answer ? refuse(smiles, answer.fault) : answer;
 }
 
+/** Signs of a string that was cut short or mistyped, which the toolkit would pass over. */
+function requireWhole(smiles: string): void {
+  if (/\s/.test(smiles)) refuse(smiles, "it has a space");
+  let depth = 0;
+  for (const character of smiles) {
+    depth += Number(character === "(") - Number(character === ")");
+    if (depth < 0) break;
+  }
+  if (depth !== 0 || smiles.split("[").length !== smiles.split("]").length) refuse(smiles, "its brackets do not match");
+  if (/^[-=#$:./\\(]|[-=#$:./\\(](\)|$)/.test(smiles)) refuse(smiles, "a bond or a branch lacks its atom");
+}
+
 /** The atoms and the charge. */
 export function parseSmiles(smiles: string): Structure {
   if (smiles.length > MAX_SMILES_LENGTH) refuse(smiles, `it is longer than ${MAX_SMILES_LENGTH} characters`);
+  requireWhole(smiles.trim());
   if (lastParsed?.smiles !== smiles)
     lastParsed = { smiles, answer: parser.askAndWait({ smiles: smiles.trim(), embed: false }) };
   const structure = structureIn(lastParsed.answer, smiles);

@@ -4,7 +4,7 @@ export interface MoleculeSection {
   charge: number;
   multiplicity: number;
   electrons: number;
-  /** Schoenflies; `Coov` and `Dooh` for linear molecules, `Kh` for an atom. Absent for a crystal. */
+  /** Schoenflies; `Coov` and `Dooh` for linear molecules, `Kh` for an atom. Absent for a crystal, or past 1,000 atoms. */
   point_group?: string;
   /** Between the bare nuclei, whatever core potentials the basis set brings. Absent for a crystal. */
   nuclear_repulsion?: number;

@@ -1,4 +1,4 @@
-import { functionsOn } from "../../chemistry/fragments/functions";
+import { functionCounts } from "../../chemistry/fragments/functions";
 import { pairCount } from "../../chemistry/hamiltonian";
 import { counted, formatCount } from "../../support/quantities";
 import type { CheckContext, Forecast, RunContext } from "../framework/contexts";
@@ -48,7 +48,7 @@ function check(settings: DmetValues, context: CheckContext): Forecast | undefine
       { setting: "groups" },
     );
   }
-  const sizes = groups.map((atoms) => functionsOn(basis, atoms).length);
+  const sizes = functionCounts(basis, groups);
   const elements = sizes.reduce((sum, size) => sum + pairCount(size), 0);
   const oneShot = [{ title: "Use one-shot DMET", settings: { self_consistent: null } }];
   if (settings.self_consistent && groups.length === 1) {

@@ -1,6 +1,6 @@
 import { atomicCoreOrbitals } from "../../chemistry/active-space/shells";
 import { withCores } from "../../chemistry/basis/cores";
-import { functionsOn } from "../../chemistry/fragments/functions";
+import { functionCounts } from "../../chemistry/fragments/functions";
 import { atomName } from "../../chemistry/geometry/atom-labels";
 import { type Atom, type Molecule, nuclearCharge } from "../../chemistry/geometry/molecule";
 import { findBonds } from "../../chemistry/geometry/neighbours";
@@ -96,9 +96,10 @@ function check(settings: FmoValues, context: CheckContext): Forecast | undefined
   );
   context.hint(`${counted(groups.length, "fragment")}, ${counted((groups.length * (groups.length - 1)) / 2, "pair")}`);
 
+  const counts = functionCounts(basis, groups);
   const sizes = groups.map((group, k) => {
     const [functions, frozen] = [
-      functionsOn(basis, group).length,
+      counts[k],
       frozenOrbitals(
         settings,
         group.map((atom) => atoms[atom]),

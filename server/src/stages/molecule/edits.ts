@@ -25,7 +25,7 @@ import {
   unit,
   UNIT_AXES,
 } from "../../chemistry/geometry/vectors";
-import { LABEL_TOLERANCE } from "../../chemistry/symmetry/point-group";
+import { LABEL_TOLERANCE, MAX_SYMMETRY_ATOMS } from "../../chemistry/symmetry/point-group";
 import { symmetrize } from "../../chemistry/symmetry/symmetrize";
 import type { SourceAtom } from "../../formats/geometry/geometry";
 import { counted } from "../../support/quantities";
@@ -124,6 +124,7 @@ export function applyEdit(atoms: Atoms, { name, args }: Edit, bohrPerUnit: numbe
     case "displace":
       return moved(atoms, shaking(args[0] * bohrPerUnit, args[1] ?? 0), args[2]);
     case "symmetrize":
+      if (atoms.length > MAX_SYMMETRY_ATOMS) badEdit(`symmetrize takes up to ${counted(MAX_SYMMETRY_ATOMS, "atom")}.`);
       return symmetrize(atoms, args[0] === undefined ? LABEL_TOLERANCE : args[0] * bohrPerUnit);
     case "add":
       return [...atoms, { atomicNumber: args[0], position: scale([args[1], args[2], args[3]], bohrPerUnit) }];

@@ -3,7 +3,7 @@ import { cellVolume } from "../../chemistry/geometry/cell";
 import { distance, type Molecule, nuclearRepulsion } from "../../chemistry/geometry/molecule";
 import { findBonds } from "../../chemistry/geometry/neighbours";
 import { scale } from "../../chemistry/geometry/vectors";
-import { pointGroup } from "../../chemistry/symmetry/point-group";
+import { MAX_SYMMETRY_ATOMS, pointGroup } from "../../chemistry/symmetry/point-group";
 import type { Exhibit } from "../../protocol/exhibits";
 import type { MoleculeSection } from "../../protocol/sections/structure";
 import { ANGSTROM_PER_BOHR } from "../../protocol/units";
@@ -18,7 +18,8 @@ export function chargedFormula({ atoms, charge }: Molecule): string {
   return `${formulaOf(atoms)}${digits.join("")}${["⁻", "", "⁺"][Math.sign(charge) + 1]}`;
 }
 
-const groupName = ({ point_group }: MoleculeSection): string => point_group?.replace("oo", "∞") ?? "periodic";
+const groupName = ({ point_group, cell_volume }: MoleculeSection): string =>
+  point_group?.replace("oo", "∞") ?? (cell_volume ? "periodic" : "symmetry not sought");
 
 function exhibitsOf({ atoms }: Molecule, section: MoleculeSection): Exhibit[] {
   const length = { unit: "Å", decimals: 6 };
@@ -64,7 +65,10 @@ export function presentMolecule(molecule: Molecule): Presentation {
     electrons: electronCount(molecule),
     ...(cell
       ? { cell_volume: cellVolume(cell) * ANGSTROM_PER_BOHR ** 3 }
-      : { point_group: pointGroup(atoms), nuclear_repulsion: nuclearRepulsion(atoms) }),
+      : {
+          ...(atoms.length <= MAX_SYMMETRY_ATOMS && { point_group: pointGroup(atoms) }),
+          nuclear_repulsion: nuclearRepulsion(atoms),
+        }),
   };
   const parts = [
     chargedFormula(molecule),
