@@ -58,23 +58,6 @@ describe("how far a workflow runs", () => {
     assert.deepEqual(marked("molecule; basis; scf; SCF", { stages }), ["duplicate-stage: SCF"]);
     assert.deepEqual(marked("molecule; hamiltonian", { stages }), ["conflicting-stages: molecule"]);
   });
-
-  it("says that a reserved name is not available, and suggests nothing else", () => {
-    const words = {
-      methods: { type: { kind: "list", item: { kind: "word", words: { aco: "" } } }, help: "" },
-    } as const;
-    const registry = [
-      toyStage("molecule"),
-      toyStage("environment"),
-      toyStage("classical", { choices: [toyChoice("first", words)] }),
-    ];
-    const text =
-      "fragments dmet { groups = [[1]] }\nmolecule { cell = 1 }\nenvironment cosmo\nclassical { methods = [ac0] }";
-    assert.deepEqual(
-      marked(text, { stages: registry }),
-      ["fragments", "cell", "cosmo", "ac0"].map((name) => `not-available: ${name}`),
-    );
-  });
 });
 
 describe("a stage's own check", () => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type * as lsp from "vscode-languageserver";
 import { ROOT } from "../../scripts/lib/project";
@@ -42,6 +42,13 @@ describe("the language server", () => {
     await document.diagnostics((all) => all.length === 0);
     assert.equal((await document.completions()).length, 1);
     await client.stop();
+  });
+
+  it("knows the workers that are declared beside a workflow", async () => {
+    const name = "hubbard.worker.json";
+    const declaration = readFileSync(join(ROOT, "examples", "workers", name), "utf8");
+    const document = await open("hamiltonian ¦", { [name]: declaration });
+    assert.ok((await document.completions()).some(({ label }) => label === "hubbard"));
   });
 
   it("serves untitled documents, and clears diagnostics on closing", async () => {
@@ -88,7 +95,7 @@ describe("the language server", () => {
     const server = spawn(process.execPath, [join(ROOT, "dist", "server", "cli.js"), "lsp", "--stdio"]);
     try {
       const client = await Client.connect(server.stdout, server.stdin);
-      const document = await client.open(`${H2.replace("0.74", "3")}scf uhf { stability = warn }¦`);
+      const document = await client.open(`${H2.replace("0.74", "r")}scf uhf { stability = warn }; scan r = [3, 3.1]¦`);
       const results = async () =>
         (await document.request<lsp.CodeLens[]>("codeLens"))
           .filter(({ command }) => command!.command === "molgate.showResults")
@@ -96,8 +103,9 @@ describe("the language server", () => {
       assert.deepEqual([await document.diagnostics(), await results()], [[], []]);
 
       assert.equal((await document.run()).status, "done");
-      const [warning] = await document.diagnostics((all) => all.length > 0);
-      assert.deepEqual([warning.severity, warning.range.start.line], [2, 2]);
+      const [warning, ...others] = await document.diagnostics((all) => all.length > 0);
+      assert.deepEqual([warning.severity, warning.range.start.line, others], [2, 2, []]);
+      assert.match(warning.message as string, /^At r = 3: .*unstable.* 1 more like this/);
       assert.match((await results()).at(-1)!, /^2: UHF .0\.656\d+ Ha/);
 
       await document.type("\nmapping");

@@ -15,7 +15,6 @@ export const LANGUAGE_CODES = {
   "unknown-word": "The setting does not take this word.",
   "unknown-variable": "No `let` or `scan` defines this name.",
   "unknown-function": "No function has this name.",
-  "not-available": "The language reserves this stage, choice or setting, but this version cannot run it.",
   "duplicate-stage": "A stage is written twice.",
   "duplicate-setting": "A setting is written twice in one stage.",
   "duplicate-variable": "A variable is defined twice, or has a reserved name.",

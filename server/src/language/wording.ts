@@ -1,4 +1,5 @@
-// Pieces of messages.
+// Matching the user's words, and pieces of messages.
+import { STAGE_NAMES } from "../protocol/stage-names";
 import { closestWord } from "../support/spelling";
 import { replacement } from "./fault";
 import { synonymOf } from "./habits";
@@ -17,6 +18,10 @@ export function listed(items: readonly string[], conjunction: "and" | "or" = "or
 
 export function sameWord(a: string, b: string): boolean {
   return a.toLowerCase() === b.toLowerCase();
+}
+
+export function isStageKeyword(word: string): boolean {
+  return STAGE_NAMES.some((name) => name === word.toLowerCase());
 }
 
 /** The candidate that a word is another name, a misspelling, a beginning or the initials of. */

@@ -1,7 +1,6 @@
 // Reads what follows a stage's keyword: a choice, a name, or nothing.
 import type { Choice, Stage } from "../../stages/framework/stage";
 import { error, type Fault, replacement, spanAt } from "../fault";
-import { notAvailable, reservedNames } from "../reserved";
 import type { Expression } from "../syntax/tree";
 import type { Scope } from "../values/scope";
 import { formatValue } from "../values/value";
@@ -30,9 +29,6 @@ function headText(head: Expression, scope: Scope): string | undefined {
 }
 
 function unknownChoice({ stage, node }: Block, head: Expression, text: string, stages: readonly Stage[]): Fault {
-  if (reservedNames(stage.name, "choices").some((name) => sameWord(name, text))) {
-    return error("not-available", head.span, notAvailable(`'${stage.name} ${text}'`));
-  }
   const [first] = stage.choices;
   const fixes = node.body ? [] : asMethods(first, text, head);
   const misnamed = head.kind === "text" && fixes.length === 0 && misnamedMethod("unknown-choice", text, node, stages);

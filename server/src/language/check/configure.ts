@@ -7,7 +7,6 @@ import { removeLine } from "../edits/removal";
 import { changeStage, headSpan } from "../edits/stage-edits";
 import { error, type Fault, replacement } from "../fault";
 import { MAX_FINDINGS } from "../limits";
-import { notAvailable, reservedNames, reservedWords } from "../reserved";
 import type { Syntax } from "../syntax/parse";
 import type { SettingNode } from "../syntax/tree";
 import { convert, Misfit } from "../values/convert";
@@ -72,9 +71,6 @@ function unknownSetting(node: SettingNode, block: Block, choice: Choice<unknown>
     const message = `${quoted(text)} has no meaning for ${title}. It is a setting of ${listed(owners, "and")}.`;
     return error("misplaced-setting", span, message, ...switches, removal(context, node));
   }
-  if (reservedNames(stage.name, "settings").some((name) => sameWord(name, text))) {
-    return error("not-available", span, notAvailable(`${quoted(text)} in ${stage.name}`), removal(context, node));
-  }
   if (sameWord(text, "spin") && stage.name === "molecule") {
     return error("unknown-setting", span, "Give the spin as 'multiplicity': 2S + 1, so 3 for a triplet.");
   }
@@ -101,7 +97,7 @@ function missingQuotes({ value }: SettingNode, { type }: Setting, { syntax, scop
 }
 
 /** Undefined after a fault. */
-function settingValue(node: SettingNode, name: string, setting: Setting, stage: Stage, context: Context): unknown {
+function settingValue(node: SettingNode, name: string, setting: Setting, context: Context): unknown {
   const { scope, syntax } = context;
   const { value } = node;
   const { type } = setting;
@@ -113,7 +109,7 @@ function settingValue(node: SettingNode, name: string, setting: Setting, stage: 
     const form = type.kind === "rows" ? `${name} { … }` : `${name} = …`;
     return scope.report(error("wrong-type", node.name.span, `'${name}' takes ${describeType(type)}: write '${form}'.`));
   }
-  const conversion = { scope, source: syntax.text, subject: `'${name}'`, reserved: reservedWords(stage.name, name) };
+  const conversion = { scope, source: syntax.text, subject: `'${name}'` };
   const result = convert(scope.evaluate(value), type, conversion);
   return result instanceof Misfit ? result.report() : result;
 }
@@ -158,7 +154,7 @@ export function configure(block: Block, context: Context): Configured {
       isSound = false;
     } else {
       writtenSettings.push(found.name);
-      settings[found.name] = settingValue(written, found.name, found.setting, stage, context);
+      settings[found.name] = settingValue(written, found.name, found.setting, context);
       isSound &&= settings[found.name] !== undefined;
     }
   }

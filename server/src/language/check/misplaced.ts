@@ -4,10 +4,9 @@ import { removeLine } from "../edits/removal";
 import { changeStage, mergeEdits, stageNodes } from "../edits/stage-edits";
 import { error, type Fault, replacement, spanAt } from "../fault";
 import { stageForMethod } from "../habits";
-import { isStageKeyword, notAvailable } from "../reserved";
 import type { Syntax } from "../syntax/parse";
 import type { SettingNode, StageNode } from "../syntax/tree";
-import { findKey, listed, quoted, sameWord, suggest } from "../wording";
+import { findKey, isStageKeyword, listed, quoted, sameWord, suggest } from "../wording";
 import type { QuickFix } from "../workflow";
 
 /** A setting that is written outside its stage: the message's end, and the fixes that move it. */
@@ -71,7 +70,6 @@ export function misnamedMethod(
 
 export function unknownStage(node: StageNode, stages: readonly Stage[]): Fault {
   const { text, span } = node.keyword;
-  if (isStageKeyword(text)) return error("not-available", span, notAvailable(`The ${text.toLowerCase()} stage`));
   const names = stages.map((stage) => stage.name);
   const { advice, fix } = suggest(text, span, [...names, "let", "scan"], `The stages are ${listed(names, "and")}.`);
   const method = node.head?.kind === "text" && !fix ? node.head.value : text;

@@ -2,7 +2,7 @@
 import type { Stage } from "../../stages/framework/stage";
 import { headSpan, insertStage, stageNodes } from "../edits/stage-edits";
 import { error, type Fault, spanAt } from "../fault";
-import { isStageKeyword } from "../reserved";
+import { isStageKeyword } from "../wording";
 import { type Configured, configureDefault, type Context } from "./configure";
 
 const STARTERS: Readonly<Record<string, { advice: string; title: string; text: string }>> = {

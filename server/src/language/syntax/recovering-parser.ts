@@ -9,9 +9,8 @@ import {
 } from "chevrotain";
 import { error, type Fault, replacement, spanAt } from "../fault";
 import { MAX_FINDINGS, MAX_NESTING } from "../limits";
-import { isStageKeyword } from "../reserved";
 import { indentationAt, isOneLine } from "../text-lines";
-import { quoted } from "../wording";
+import { isStageKeyword, quoted } from "../wording";
 import type { QuickFix, Span } from "../workflow";
 import { slipAt } from "./slips";
 import * as t from "./tokens";

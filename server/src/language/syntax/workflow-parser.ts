@@ -1,7 +1,7 @@
 // The grammar of statements and settings. After an error it moves on to the next row, setting or statement.
 import { EOF, type IToken } from "chevrotain";
 import { error, type Fault, replacement, spanAt } from "../fault";
-import { isStageKeyword } from "../reserved";
+import { isStageKeyword } from "../wording";
 import { wordOf } from "./recovering-parser";
 import { RowParser } from "./row-parser";
 import * as t from "./tokens";

@@ -19,8 +19,6 @@ export interface Conversion {
   readonly source: string;
   /** What takes the value, as messages name it. */
   readonly subject: string;
-  /** Words that the language reserves for this setting. */
-  readonly reserved: readonly string[];
 }
 
 function misfit({ scope }: Conversion, fault: Fault): Misfit {

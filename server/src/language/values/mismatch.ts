@@ -3,7 +3,6 @@ import { ELEMENT_SYMBOLS, elementName } from "../../chemistry/geometry/elements"
 import type { ValueType } from "../../stages/framework/value-types";
 import { error, replacement } from "../fault";
 import { multiplicityNamed } from "../habits";
-import { notAvailable } from "../reserved";
 import { quoted, sameWord, suggest } from "../wording";
 import type { Conversion } from "./convert";
 import { describeType, optionsOf } from "./describe-type";
@@ -52,7 +51,7 @@ function rewritten(located: Located, type: ValueType, { source, subject }: Conve
 }
 
 export function reportMismatch(located: Located, type: ValueType, conversion: Conversion, fits: Fits): void {
-  const { scope, subject, reserved } = conversion;
+  const { scope, subject } = conversion;
   const { value, span } = located;
   const options = optionsOf(type);
   const takes = `${subject} takes ${describeType(type)}`;
@@ -64,9 +63,6 @@ export function reportMismatch(located: Located, type: ValueType, conversion: Co
   const names = namesOf(type);
   if (!word || fix || names.some((name) => sameWord(name, word.text))) return scope.report(mismatch);
 
-  if (reserved.some((name) => sameWord(name, word.text))) {
-    return scope.report(error("not-available", word.span, notAvailable(quoted(word.text))));
-  }
   if (names.length > 0) {
     const { advice, fix } = suggest(word.text, word.span, names);
     return scope.report(error("unknown-word", word.span, `${takes}, not ${quoted(word.text)}.${advice}`, fix));

@@ -1,13 +1,36 @@
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver";
 import type { Finding } from "../../language/workflow";
+import { formatCount } from "../../support/quantities";
 import type { OpenWorkflow } from "../open-workflow";
 import type { LastRun } from "../runs/run-manager";
+
+/** The editor fades out what these mark. */
+const IDLE_CODES = new Set(["unused-variable", "no-effect", "setting-ignored", "stage-unused-by-fragments"]);
+
+/** A scan may raise one warning at each of a thousand points. */
+function onceForEachPlace(findings: readonly Finding[]): Finding[] {
+  const groups = new Map<string, { first: Finding; more: number }>();
+  for (const finding of findings) {
+    const key = `${finding.severity} ${finding.code} ${finding.span.start}`;
+    const group = groups.get(key);
+    if (group) group.more++;
+    else groups.set(key, { first: finding, more: 0 });
+  }
+  return [...groups.values()].map(({ first, more }) => {
+    return more === 0
+      ? first
+      : { ...first, message: `${first.message} (The run panel lists ${formatCount(more)} more like this.)` };
+  });
+}
 
 /** The checks' findings, and those of the last run for as long as the text is the one that ran. */
 export function allFindings({ analysis }: OpenWorkflow, run: LastRun | undefined): Finding[] {
   const isNew = (finding: Finding): boolean =>
     !analysis.findings.some(({ code, span }) => code === finding.code && span.start === finding.span.start);
-  return [...analysis.findings, ...(run?.text === analysis.syntax.text ? run.findings.filter(isNew) : [])];
+  return [
+    ...analysis.findings,
+    ...(run?.text === analysis.syntax.text ? onceForEachPlace(run.findings.filter(isNew)) : []),
+  ];
 }
 
 export function toLspDiagnostic(workflow: OpenWorkflow, { severity, code, message, span }: Finding): Diagnostic {
@@ -17,7 +40,7 @@ export function toLspDiagnostic(workflow: OpenWorkflow, { severity, code, messag
     source: "molgate",
     code,
     message,
-    ...((code === "unused-variable" || code === "no-effect") && { tags: [DiagnosticTag.Unnecessary] }),
+    ...(IDLE_CODES.has(code) && { tags: [DiagnosticTag.Unnecessary] }),
   };
 }
 

@@ -23,7 +23,7 @@ export function variableOffers(
   offset: number,
   types?: readonly ValueType[],
 ): Offer[] {
-  const conversion = { scope, source: "", subject: "", reserved: [] };
+  const conversion = { scope, source: "", subject: "" };
   return [...definitions.values()].flatMap(({ kind, name, span }): Offer[] => {
     const value = scope.variable(name);
     const fits = (type: ValueType): boolean =>
