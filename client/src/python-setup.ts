@@ -52,7 +52,7 @@ async function setUpPython(server: Server): Promise<void> {
   const { folder, packages } = await server.request("molgate/pythonPlan", {});
   if (packages.length === 0)
     return void vscode.window.showInformationMessage(`The Python workers are already set up in ${folder}.`);
-  const detail = `pip will download ${packages.join(", ")} and what they need into a private environment:\n${folder}\n\nYour own Python packages are not changed.`;
+  const detail = `pip will download ${[...new Set(packages)].join(", ")} and what they need into a private environment:\n${folder}\n\nYour own Python packages are not changed.`;
   const agreed = await vscode.window.showInformationMessage(
     "Set up the Python workers?",
     { modal: true, detail },

@@ -84,6 +84,7 @@ describeInEditor("the installed extension", (current) => {
   it("keeps a new workflow's panels when it is first saved", async () => {
     const editor = current();
     await editor.palette("Molgate: New Workflow");
+    await editor.page.getByPlaceholder("Start from an example").fill("peroxide");
     await editor.pick("Hydrogen peroxide");
     await eventually(async () => assert.match(await editor.text(), /molecule peroxide/));
     await editor.command("molgate.previewGeometry");
@@ -99,6 +100,31 @@ describeInEditor("the installed extension", (current) => {
     });
     await editor.replace("molecule peroxide", "molecule renamed");
     await view.getByText("renamed").waitFor();
+  });
+
+  it("hands a changed memory setting to the server, also after restarting it", async () => {
+    const editor = current();
+    const uri = await editor.open(
+      "too-large.qchem",
+      "molecule { build = ring(H, 16, 1.0) }\nbasis sto-3g\nclassical { methods = [casci] }\n",
+    );
+    const limitIs = (limit: RegExp) =>
+      eventually(async () => {
+        const found = await editor.api(
+          (vscode, uri) => vscode.languages.getDiagnostics(vscode.Uri.parse(uri)).map(({ message }) => message),
+          uri,
+        );
+        assert.match(found.join(), limit);
+      });
+    try {
+      await limitIs(/limit is 2(\.0)? GB/);
+      await editor.configure("molgate.memoryMegabytes", 500);
+      await limitIs(/limit is 500 MB/);
+      await editor.command("molgate.restartServer");
+      await limitIs(/limit is 500 MB/);
+    } finally {
+      await editor.configure("molgate.memoryMegabytes", undefined);
+    }
   });
 
   it("asks before it downloads the Python workers", async () => {

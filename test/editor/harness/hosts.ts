@@ -21,7 +21,8 @@ export interface Window {
   close(): Promise<void>;
 }
 
-const SOFTWARE_GL = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"];
+/** WebGL in software, and only WebGL: sending the whole window through it would cost far more. */
+const SOFTWARE_GL = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-gpu-compositing"];
 
 export const userDataIn = (folder: string) => join(folder, "user-data");
 

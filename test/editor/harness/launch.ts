@@ -38,10 +38,13 @@ export async function launchEditor(size = { width: 1440, height: 900 }): Promise
   if (!found) throw new Error(NO_TEST_EDITOR);
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "molgate-editor-")));
   const workspace = join(folder, "chemistry");
-  const user = join(userDataIn(folder), "User");
-  for (const path of [workspace, user]) mkdirSync(path, { recursive: true });
-  const settings = { ...SETTINGS, "molgate.cacheFolder": join(folder, "checkpoints") };
-  writeFileSync(join(user, "settings.json"), JSON.stringify(settings, null, 2));
+  mkdirSync(workspace);
+  // code-server reads machine-scoped settings from a file of their own; the desktop has only the user's.
+  const machine = { "molgate.cacheFolder": join(folder, "checkpoints") };
+  for (const [scope, settings] of Object.entries({ User: { ...SETTINGS, ...machine }, Machine: machine })) {
+    mkdirSync(join(userDataIn(folder), scope), { recursive: true });
+    writeFileSync(join(userDataIn(folder), scope, "settings.json"), JSON.stringify(settings, null, 2));
+  }
 
   const extensions = [join(folder, "molgate.vsix"), join(folder, "driver.vsix")];
   packageExtension(ROOT, extensions[0]);
