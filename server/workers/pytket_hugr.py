@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import hugr.cli
 from hugr import Hugr, Node, ops
-from pytket.circuit import BarrierOp, Circuit, OpType
+from pytket.circuit import Circuit, OpType
 from pytket.passes import AutoRebase
 from tket._state import CompilationState
 
@@ -59,6 +59,6 @@ def read(name: str, data: str) -> Ports:
         raise refusal(f"This program is no plain circuit: it holds {', '.join(foreign)}.")
     circuit = state.to_tket1()
     # tket hides whatever it cannot translate in a barrier, which a reader would drop.
-    if any(isinstance(command.op, BarrierOp) and command.op.data for command in circuit.get_commands()):
+    if any(getattr(command.op, "data", "") for command in circuit.get_commands()):
         raise refusal("This program is no plain circuit: it computes values that pytket's circuits cannot hold.")
     return {"circuit": circuit.to_dict()}

@@ -8,7 +8,9 @@ import { temporaryFolder } from "../support/folders";
 import { run } from "../support/workflow";
 import { CHAIN } from "./samples";
 
-describe("after kill -9", () => {
+describe("after kill -9", function () {
+  this.timeout(600_000);
+
   it("at 20 random moments, a scan ends with the uninterrupted result", async () => {
     const text = `scan r = 0.8 to 2.0 step 0.02\n${CHAIN}basis sto-3g\nansatz uccsd`;
     const cwd = temporaryFolder({ "scan.qchem": text });

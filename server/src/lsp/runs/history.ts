@@ -1,10 +1,10 @@
-// Finished runs on disk: a summary and a record for each, named by the document and the run. History is a convenience,
-// so a file that cannot be read or written is passed over.
+// Finished runs on disk: a summary and a record for each, named by the document and the run. They are gzipped JSON,
+// in a folder named for the format's version, which every later release must open. A damaged file is passed over.
 import { readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { gunzipSync, gzipSync } from "node:zlib";
 import type { RunSummary } from "../../protocol/messages";
 import { writeAtomically } from "../../runner/atomic-write";
-import { decode, encode } from "../../runner/checkpoints/encoding";
 import { digestOf } from "../../runner/checkpoints/keys";
 import type { CacheOptions } from "../../runner/checkpoints/location";
 import type { RunRecord } from "./record";
@@ -37,8 +37,8 @@ export class RunHistory {
   add({ summary, record }: StoredRun): void {
     const name = `${digestOf(summary.uri)}-${digestOf(summary.runId)}`;
     attempt(() => {
-      writeAtomically(join(this.folder, `${name}.record`), encode(record));
-      writeAtomically(join(this.folder, `${name}.summary`), encode(summary));
+      this.write(`${name}.record`, record);
+      this.write(`${name}.summary`, summary);
       this.prune(summary.uri);
     });
   }
@@ -72,7 +72,11 @@ export class RunHistory {
   }
 
   private read<T>(file: string): T | undefined {
-    return attempt(() => decode(readFileSync(join(this.folder, file))) as T);
+    return attempt(() => JSON.parse(gunzipSync(readFileSync(join(this.folder, file))).toString()) as T);
+  }
+
+  private write(file: string, value: unknown): void {
+    writeAtomically(join(this.folder, file), gzipSync(JSON.stringify(value), { level: 1 }));
   }
 
   private remove(name: string): void {

@@ -11,6 +11,7 @@ import { URI } from "vscode-uri";
 import type { Requests, RunPoint, ServerSettings } from "../../protocol/messages";
 import { ProcessPool } from "../../runner/background/process-pool";
 import type { Question, Task } from "../../runner/background/tasks";
+import { engineVersion } from "../../runner/checkpoints/keys";
 import { type CacheOptions, cacheOptions } from "../../runner/checkpoints/location";
 import { faultOf } from "../../runner/faults";
 import { type FileScope, workflowFiles } from "../../runner/files";
@@ -74,7 +75,9 @@ export function mountRuns(connection: Connection, host: RunHost): Runs {
   async function inspect<T>({ runId, point }: RunPoint, question: Question): Promise<T | null> {
     const record = recordOf(runId);
     const keys = record?.points[point]?.keys;
-    return keys ? ask<T | null>({ kind: "inspect", cache: record.cache, keys, question }) : null;
+    return keys && record.engine === engineVersion()
+      ? ask<T | null>({ kind: "inspect", cache: record.cache, keys, question })
+      : null;
   }
 
   handle("molgate/run", ({ uri, runId, upTo, restartFrom, confirmed }) => {

@@ -20,10 +20,12 @@ export interface RunRecord {
   /** Milliseconds since 1970. */
   readonly started: number;
   readonly cache: CacheOptions;
+  /** Only this version of the engine can make sense of its checkpoints. */
+  readonly engine: string;
   /** The name of its jobs on a cluster, while it runs. */
   jobName?: string;
   planned?: EventOf<"planned">;
-  readonly points: (PointRecord | undefined)[];
+  readonly points: (PointRecord | null | undefined)[];
   finished?: EventOf<"finished">;
 }
 

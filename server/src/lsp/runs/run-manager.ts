@@ -6,6 +6,7 @@ import type { Notifications } from "../../protocol/messages";
 import type { RunResult } from "../../protocol/result";
 import type { StageName } from "../../protocol/stage-names";
 import type { ProcessPool } from "../../runner/background/process-pool";
+import { engineVersion } from "../../runner/checkpoints/keys";
 import type { CacheOptions } from "../../runner/checkpoints/location";
 import { faultOf } from "../../runner/faults";
 import type { RunRequest } from "../../runner/jobs";
@@ -46,7 +47,15 @@ export class RunManager {
     for (const { record } of this.running.values()) {
       if (record.uri === uri || record.runId === runId) this.cancel(record.runId);
     }
-    const record: RunRecord = { runId, uri, text: request.text, started: Date.now(), cache: request.cache, points: [] };
+    const record: RunRecord = {
+      runId,
+      uri,
+      text: request.text,
+      started: Date.now(),
+      cache: request.cache,
+      engine: engineVersion(),
+      points: [],
+    };
     const { answer, cancel } = this.pool.assign<RunOutcome>({ kind: "run", request }, (event, checkpointKey) => {
       this.tell(record, event, checkpointKey);
       if (event.kind === "stage-finished" && event.point === 0) this.setLast(record, []);

@@ -28,7 +28,7 @@ function jobName(batch: Batch, record: BatchRecord): string {
   const jobs = Array.from({ length: batch.pointCount }, (_, point) => digestOf(batch.job(point)));
   const files = (scope.inputs ?? []).map((path) => digestOfBytes(readFileSync(path)));
   const run = digestOf(
-    engineVersion(),
+    record.engine,
     jobs,
     files,
     record.pointsPerTask,
@@ -160,7 +160,7 @@ export async function runOnSlurm(batch: Batch, options: SlurmOptions): Promise<v
     throw new InputError(runnerProblem("command-line", "Slurm tasks share their checkpoints. Leave out --no-cache."));
   }
   const pointsPerTask = Math.ceil(pointCount / (options.tasks || DEFAULT_TASKS));
-  const record = { settings, axes, pointCount, pointsPerTask };
+  const record = { engine: engineVersion(), settings, axes, pointCount, pointsPerTask };
   const name = jobName(batch, record);
   const folder = new JobFolder(join(settings.cache.folder, "jobs-v1", name));
   prepare(folder, batch, record);

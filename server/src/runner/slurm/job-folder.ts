@@ -8,6 +8,7 @@ import type { Listener, PointJob, PointOutcome, RunSettings } from "../jobs";
 import type { Axis, Carry } from "../scan/neighbours";
 
 export interface BatchRecord {
+  readonly engine: string;
   readonly settings: RunSettings;
   readonly axes: readonly Axis[];
   readonly pointCount: number;

@@ -2,6 +2,7 @@
 // to the same numbers. The leading job makes that rare, by walking the long chains of neighbours first.
 import type { StageName } from "../../protocol/stage-names";
 import { InputError } from "../../support/errors";
+import { engineVersion } from "../checkpoints/keys";
 import { runnerProblem } from "../faults";
 import type { Listener, PointJob } from "../jobs";
 import { runPoint } from "../point-run";
@@ -21,6 +22,11 @@ export async function runTask(path: string, task: number | undefined): Promise<v
   const folder = new JobFolder(path);
   const batch = required(folder.read("batch"), folder);
   if (folder.has("cancelled")) return;
+  if (batch.engine !== engineVersion()) {
+    throw new InputError(
+      runnerProblem("slurm-failed", "Molgate or Node has changed since this job was sent. Run it again."),
+    );
+  }
   const { axes, settings } = batch;
   const jobOf = (point: number): PointJob => required(folder.read(`job-${point}`), folder);
 
