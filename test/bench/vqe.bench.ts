@@ -31,10 +31,10 @@ function solverSeconds({ stages }: PointResult) {
     .reduce((sum, { seconds }) => sum + seconds, 0);
 }
 
-/** As for the peer, the better of two runs in one process counts. */
+/** As for the peer, the better of two runs in one process counts, where warming up matters. */
 async function solve(atoms: number, threads: number) {
   const runs = [];
-  for (let attempt = 0; attempt < 2; attempt++)
+  for (let attempt = 0; attempt < (atoms < 12 ? 2 : 1); attempt++)
     runs.push((await run(`${chain(atoms)}ansatz uccsd`, { threads })).point);
   assert.ok(runs[0].energy?.converged);
   return { seconds: Math.min(...runs.map(solverSeconds)), energy: runs[0].energy.value };

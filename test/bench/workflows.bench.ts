@@ -37,11 +37,14 @@ function ownProcess(text: string, { threads }: BenchOptions) {
   );
 }
 
-function peerProcess(script: string, input: object, options: BenchOptions, environment: string) {
+/** A first run on `warmUp` compiles the peer's modules, so that the timed one finds them. */
+function peerProcess(script: string, input: object, options: BenchOptions, environment: string, warmUp = input) {
   assert.ok(setUpPython(environment));
-  // The first run compiles the peer's modules, and the second must find them.
   delete process.env.PYTHONDONTWRITEBYTECODE;
-  return timed(2, () => runPeer(join(ROOT, "test", "bench", "peers", script), input, options, environment));
+  const start = (request: object) =>
+    runPeer(join(ROOT, "test", "bench", "peers", script), request, options, environment);
+  start(warmUp);
+  return timed(1, () => start(input));
 }
 
 async function paraBenzyne(options: BenchOptions): Promise<Row> {
@@ -53,6 +56,7 @@ async function paraBenzyne(options: BenchOptions): Promise<Row> {
     { xyz: ["10", "", ...PARA_BENZYNE, ""].join("\n"), shots: 500_000 },
     options,
     "qdk",
+    { orbitals: 1, oneBody: [1], twoBody: [1] },
   );
   assertClose(ours.result.classical?.casci, theirs.result.casci, 1e-5);
   assertClose(ours.result.energy?.noiseless, theirs.result.noiseless, 1e-5);

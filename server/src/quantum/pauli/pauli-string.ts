@@ -20,11 +20,6 @@ export function letterAt({ x, z }: PauliString, qubit: number): PauliLetter {
   return LETTERS[Number((x >> shift) & 1n) + 2 * Number((z >> shift) & 1n)];
 }
 
-/** The qubits that it acts on, ascending. */
-export function supportOf({ x, z }: PauliString): number[] {
-  return bitsOf(x | z);
-}
-
 export function commute(a: PauliString, b: PauliString): boolean {
   return bitCount((a.x & b.z) ^ (a.z & b.x)) % 2 === 0;
 }
@@ -39,7 +34,7 @@ export function multiplyPaulis(a: PauliString, b: PauliString): { pauli: PauliSt
 
 /** `X0 Z1 Y3`; the identity is the empty text. */
 export function formatPauli(pauli: PauliString): string {
-  return supportOf(pauli)
+  return bitsOf(pauli.x | pauli.z)
     .map((qubit) => `${letterAt(pauli, qubit)}${qubit}`)
     .join(" ");
 }

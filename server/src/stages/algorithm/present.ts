@@ -101,11 +101,11 @@ export function presentAlgorithm(
     return { headline, sections: {}, exhibits: () => [planFacts(task.plan)] };
   }
   const { optimum, spectrum, corrected } = task;
-  const effort = optimum.history.length > 0 ? ` in ${counted(optimum.history.length - 1, "iteration")}` : "";
+  const effort = optimum.history.length > 1 ? ` in ${counted(optimum.history.length - 1, "iteration")}` : "";
   return {
     headline: spectrum
       ? `${spectrum.method}, ${counted(spectrum.states.length, "state")}`
-      : `${effort ? "VQE" : "Exact mean"} ${formatEnergy(optimum.energy)}${effort}`,
+      : `${parameters.length > 0 ? "VQE" : "Exact mean"} ${formatEnergy(optimum.energy)}${effort}`,
     sections: { ...(corrected && { energy: corrected }) },
     exhibits: () => [
       ...(corrected ? [correctionFacts(corrected, optimum.energy)] : []),
