@@ -34,6 +34,14 @@ describe("the export stage", () => {
     assert.match(read(names[2]), / 0\.4500000000\n$/);
   });
 
+  it("draws the circuit, and writes H2's well-known Jordan-Wigner terms", async () => {
+    const { read } = await run(`${H2}export { svg = "c.svg", hamiltonian = "h.json" }`);
+    assert.match(read("c.svg"), /<svg[^]*<\/svg>\s*$/);
+    const { qubits, terms } = JSON.parse(read("h.json"));
+    assert.deepEqual([qubits, terms.length, terms[0].pauli], [4, 15, ""]);
+    assertClose(terms[0].coefficient, -0.097066, 1e-6);
+  });
+
   it("does not replace a file that the workflow reads", async () => {
     const files = { "a.xyz": sample("acetate.xyz") };
     const { errors, read } = await attempt('molecule { file = "a.xyz" }\nexport {\nxyz = "./a.xyz" }', { files });

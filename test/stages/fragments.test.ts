@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
 import { findChemicalPotential } from "../../server/src/chemistry/fragments/chemical-potential";
+import type { Solution } from "../../server/src/chemistry/fragments/problem";
 import { previewGeometry } from "../../server/src/stages/molecule/preview";
 import { fragmentsStage } from "../../server/src/stages/fragments/stage";
 import { applyEdits, check } from "../language/support";
 import { assertClose } from "../support/assertions";
+import { recordingMonitor } from "../support/monitor";
 import { run } from "../support/workflow";
 import reference from "./reference/fragments.json";
 
@@ -78,6 +80,30 @@ describe("fragments", () => {
     }
   });
 
+  it("resumes from the fragments that were solved before an interruption", async () => {
+    const text = `${CHAIN}fragments dmet { ${PAIRS} }`;
+    const { products, point } = await run(text);
+    const { configuration } = check(text).point(0).steps.at(-1)!;
+    const resume = async (saved?: Solution[]) => {
+      let latest: Solution[] = [];
+      const context = {
+        ...recordingMonitor(),
+        self: configuration,
+        memoryBytes: 1e9,
+        product: () => products().scf,
+        savedStep: () => saved,
+        saveStep: (state: () => Solution[]) => (latest = state()),
+      };
+      const { section } = await fragmentsStage.choices[0].run(configuration.settings, context as never);
+      return { energy: section.energy, latest };
+    };
+    const { latest } = await resume();
+    assert.equal((await resume(latest.slice(0, 4))).energy, point.fragments?.energy);
+    // A changed answer shows that the saved ones are used, not worked out again.
+    const changed = latest.with(-1, { values: [latest.at(-1)!.values[0] + 1] });
+    assertClose((await resume(changed)).energy, point.fragments!.energy + 1, 1e-12);
+  });
+
   it("finds a chemical potential far away, and stops at a jump", async () => {
     assertClose(
       (await findChemicalPotential(async (potential) => Math.tanh(3 * (potential - 1.5)), 0)).potential,
@@ -101,7 +127,7 @@ describe("fragments", () => {
     [`${CHAIN}fragments dmet\nscf uhf`, "fragments-unsupported", 4],
     [`${CHAIN}fragments dmet\nansatz uccsd`, "stage-unused-by-fragments", 4],
     [`${CHAIN}fragments dmet { solver = quantum }\nalgorithm resources`, "fragments-unsupported", 4],
-    [`${CHAIN}fragments dmet { solver = quantum }\nactive_space frozen_core`, "fragments-unsupported", 4],
+    [`${CHAIN}fragments dmet { solver = quantum }\nactive_space full { optimize = true }`, "fragments-unsupported", 4],
     [`${CHAIN}fragments dmet { solver = quantum }\nexport { qasm2 = "a" }`, "cannot-export", 4],
     [
       "molecule { build = ring(H, 30, 1) }\nbasis cc-pvdz\nfragments dmet { groups = [[1, 2, 3]] }",

@@ -11,9 +11,6 @@ import type { SolverName } from "./settings";
 
 const SOLVER_STAGES = STAGE_NAMES.slice(STAGE_NAMES.indexOf("active_space"), STAGE_NAMES.indexOf("export"));
 
-/** The selectors that need no atoms. */
-const SELECTORS = ["full", "cas", "select", "occupation", "entropy"];
-
 export function unsupported(message: string, at?: Place, fixes?: Problem["fixes"]): never {
   throw new InputError({ code: "fragments-unsupported", message, at, fixes });
 }
@@ -40,13 +37,6 @@ export function checkOtherStages(solver: SolverName, { configuration, forecast, 
     const fix = { title: "Set solver = quantum", stage: "fragments", settings: { solver: "quantum" } } as const;
     for (const stage of SOLVER_STAGES) idle(stage, `the fragments are solved by ${solver}`, fix);
     return;
-  }
-  const selector = configuration("active_space")?.choice ?? "full";
-  if (!SELECTORS.includes(selector)) {
-    unsupported(
-      `A fragment has no atoms of its own for ${selector}. Use full or cas; for FMO, set frozen_core = true in fragments.`,
-      { stage: "active_space" },
-    );
   }
   if (configuration("algorithm")?.choice === "resources") {
     unsupported("Fragments need energies, which algorithm resources does not give. Use vqe.", { stage: "algorithm" }, [

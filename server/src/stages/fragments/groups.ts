@@ -13,7 +13,7 @@ function refuse(message: string, index?: number, fixes?: Fix[]): never {
   throw new InputError({ code: "bad-groups", message, at: { setting: "groups", index }, fixes });
 }
 
-export function groupsText(groups: Groups): string {
+function groupsText(groups: Groups): string {
   return `[${groups.map((atoms) => `[${atoms.map((atom) => atom + 1).join(", ")}]`).join(", ")}]`;
 }
 
