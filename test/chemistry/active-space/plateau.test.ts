@@ -8,6 +8,11 @@ describe("the plateau of the entropies", () => {
     assert.equal(firstPlateau([0.025, 0.115, 0.215, 1]), 0.12);
   });
 
+  it("is the next one when the first keeps too many orbitals", () => {
+    assert.equal(firstPlateau([0.305, 0.355, 0.9, 1], 3), 0.36);
+    assert.equal(firstPlateau([0.95, 0.95, 1, 1], 3), 0);
+  });
+
   it("is at zero when all orbitals are alike, and absent when there is no gap", () => {
     assert.equal(firstPlateau([0.6, 0.7, 0.7]), 0);
     assert.equal(firstPlateau(range(1, 21).map((step) => step / 20)), undefined);

@@ -96,6 +96,11 @@ describe("what only a run can tell", () => {
       1,
     ],
     [`${CASSCF}, stability = warn }`, "casscf-unstable", 2],
+    [
+      `${system({ basis: "6-31g" })}active_space cas { electrons = 2, orbitals = 2, optimize = true }`,
+      "casscf-symmetry-broken",
+      2,
+    ],
     [`${CASSCF} }`, "casscf-left-selection", 2],
     [`${WATER}active_space cas { electrons = 2, orbitals = 1 }`, "one-determinant", 0],
     [`${WATER}orbitals lowdin\nactive_space frozen_core`, "lowdin-truncated", 1],

@@ -115,6 +115,11 @@ describe("the classical stage", () => {
     assert.match(point.classical!.note!, /skipped.*determinants/);
   });
 
+  it("warns when an automatic space turns out too large for it", async () => {
+    const { warnings } = await run(`${LARGE}active_space occupation { threshold = 1e-6 }`);
+    assert.deepEqual(codesOf(warnings), ["casci-skipped"]);
+  });
+
   it("runs it beside a quantum result, whatever the methods", async () => {
     const { point } = await run(`${system({ name: "H2" })}classical { methods = [mp2] }\nansatz uccsd`);
     assertClose(point.classical!.casci, point.energy!.value, 1e-7);

@@ -16,8 +16,12 @@ export function thresholdCounts(entropies: readonly number[]): { threshold: numb
   }));
 }
 
-/** The threshold at which the first plateau starts: ten equal counts in a row. */
-export function firstPlateau(entropies: readonly number[]): number | undefined {
+/**
+ * The threshold at which the first plateau starts: ten equal counts in a row. One that keeps more than `most`
+ * orbitals is passed over if there is a later one that does not.
+ */
+export function firstPlateau(entropies: readonly number[], most = Infinity): number | undefined {
   const counts = thresholdCounts(entropies);
-  return counts.find(({ count }, step) => count === counts[step + PLATEAU_LENGTH - 1]?.count)?.threshold;
+  const flat = counts.filter(({ count }, step) => count === counts[step + PLATEAU_LENGTH - 1]?.count);
+  return (flat.find(({ count }) => count <= most) ?? flat.at(0))?.threshold;
 }

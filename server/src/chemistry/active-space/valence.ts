@@ -62,7 +62,7 @@ export function survey(
     const [{ space, vector }] = solveCasci(hamiltonian, { monitor });
     return { ...entanglement(rowsOfVector(space, vector)), method: `CASCI${size}` };
   }
-  const { expansion } = selectedCi(hamiltonian, { determinants, precision: 1e-4, monitor });
+  const { expansion } = selectedCi(hamiltonian, { determinants, precision: 1e-4, rough: true, monitor });
   const method = `selected CI${size} with ${counted(expansion.determinants.length, "determinant")}`;
   return { ...entanglement(rowsOfExpansion(active.length, expansion)), method };
 }

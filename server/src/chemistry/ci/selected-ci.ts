@@ -30,10 +30,12 @@ export interface SelectionOptions {
   readonly determinants: number;
   /** It stops early once the correction is smaller than this. */
   readonly precision: number;
+  /** Only the state is wanted, so the correction may be rough. */
+  readonly rough?: boolean;
   readonly monitor?: Monitor;
 }
 
-/** A state is followed to at least this size before it may be dropped for lying too high. */
+/** Below this size a list says little, and its state is dropped only for lying far too high. */
 const TRIAL_DETERMINANTS = 400;
 
 /** Enough to tell one state from another. */
@@ -41,6 +43,7 @@ const LEADING_TERMS = 200;
 
 /** Terms H_ai c_i below this part of the correction are left out of it, which changes it by under a hundredth. */
 const RELATIVE_CUT = 5e-5;
+const ROUGH_CUT = 5e-4;
 
 /** The search for one state. */
 class Selection {
@@ -87,8 +90,12 @@ class Selection {
     const size = Math.min(2 * determinants.length, options.determinants);
     const nearlyFull = determinants.length > 0.95 * options.determinants;
     const search = (expected: number): Perturbation =>
-      perturb(hamiltonian, state, { cut: RELATIVE_CUT * Math.abs(expected), wanted: determinants.length, partition });
-    const expected = this.steps.at(-1)?.correction ?? -0.1;
+      perturb(hamiltonian, state, {
+        cut: (options.rough ? ROUGH_CUT : RELATIVE_CUT) * Math.abs(expected),
+        wanted: determinants.length,
+        partition,
+      });
+    const expected = this.steps.at(-1)?.correction ?? -0.02 * (hamiltonian.alpha + hamiltonian.beta);
     const first = search(expected);
     const { correction, candidates } = first.correction > expected / 4 ? search(first.correction) : first;
     const added = withSpinPartners(candidates, size - determinants.length, options.determinants - determinants.length);
@@ -120,8 +127,10 @@ export function selectedCi(hamiltonian: Hamiltonian, options: SelectionOptions):
     options.monitor?.progress({ message: "Selected CI", step: { iteration, energy: best.estimate } });
     searches = searches.filter((search) => {
       const { determinants, correction } = search.steps.at(-1)!;
-      const doubt = 0.5 * Math.abs(correction + best.steps.at(-1)!.correction) + 0.01;
-      return determinants < TRIAL_DETERMINANTS || search.estimate < best.estimate + doubt;
+      // The errors of two corrections largely cancel, the more so the more alike they are.
+      const ofBest = best.steps.at(-1)!.correction;
+      const doubt = 0.01 + 0.15 * Math.abs(ofBest) + 0.5 * Math.abs(correction - ofBest);
+      return search.estimate < best.estimate + (determinants < TRIAL_DETERMINANTS ? 0.05 + 2 * doubt : doubt);
     });
     if (searches.every(({ finished }) => finished)) {
       return { irrep: irrepOf(best), expansion: best.expansion, steps: best.steps };

@@ -69,7 +69,12 @@ function review({ start, active }: Selection, context: RunContext): void {
   }
 }
 
-function reviewCasscf({ stability, saddle }: CasscfSummary, { self, warn }: RunContext): void {
+/** `lostGroup` is the point group that the orbitals had before, if they have it no more. */
+function reviewCasscf(
+  { stability, saddle }: CasscfSummary,
+  lostGroup: string | undefined,
+  { self, warn }: RunContext,
+): void {
   const fixes = ["follow", "off"].map((value) => ({
     title: `Set stability = ${value}`,
     settings: { stability: value },
@@ -80,8 +85,14 @@ function reviewCasscf({ stability, saddle }: CasscfSummary, { self, warn }: RunC
       "Set stability = follow to find them, or stability = off if these are the orbitals you mean.";
     warn({ code: "casscf-unstable", message, fixes });
   }
+  if (saddle === undefined || self.writtenSettings.includes("stability")) return;
   const namedOrbitals = self.choice === "select" || self.choice === "avas";
-  if (saddle !== undefined && namedOrbitals && !self.writtenSettings.includes("stability")) {
+  if (lostGroup) {
+    const message =
+      `In ${lostGroup} symmetry CASSCF stops at a saddle point, ${saddle.toFixed(6)} Ha. It went on down to orbitals that break the symmetry, ` +
+      "which suggests too small a space. Enlarge it, set stability = off to keep the symmetry, or stability = follow to accept this.";
+    warn({ code: "casscf-symmetry-broken", message, fixes });
+  } else if (namedOrbitals) {
     const message =
       `The chosen orbitals lead to a saddle point at ${saddle.toFixed(6)} Ha, and CASSCF went on down to orbitals of another ` +
       "character. Set stability = off to keep to the chosen ones, or stability = follow to accept the new ones.";
@@ -94,7 +105,8 @@ export function finish(selection: Selection, settings: CasscfValues, context: Ru
   review(selection, context);
   const { start, casscf: summary } =
     settings.optimize && !selection.casscf ? optimized({ ...selection, active }, settings, context) : selection;
-  if (summary) reviewCasscf(summary, context);
+  const { group } = (selection.before ?? selection.start).orbitals.symmetry;
+  if (summary) reviewCasscf(summary, group === start.orbitals.symmetry.group ? undefined : group, context);
   context.progress({ message: "Integrals of the active space" });
   const { energies, occupations, symmetry } = start.orbitals;
   return {

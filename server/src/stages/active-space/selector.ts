@@ -18,8 +18,9 @@ export interface Selection {
   readonly active: readonly number[];
   readonly reason: (orbital: number) => string;
   readonly evidence?: Evidence;
-  /** The selector has optimised the orbitals already. */
+  /** If the selector has optimised the orbitals already: how that went, and what they were before. */
   readonly casscf?: CasscfSummary;
+  readonly before?: StartingPoint;
 }
 
 const CASSCF_SETTINGS = {

@@ -10,8 +10,7 @@ import {
   totalDeterminants,
   totalStates,
 } from "../../chemistry/ci/size";
-import { findAbelianSymmetry } from "../../chemistry/symmetry/abelian";
-import { sitesOf } from "../../chemistry/symmetry/point-group";
+import { likelyIrrepCount } from "../../chemistry/symmetry/abelian";
 import { InputError } from "../../support/errors";
 import type { Problem } from "../../support/problem";
 import { counted, formatBytes } from "../../support/quantities";
@@ -26,7 +25,7 @@ const SMALL_SPACE = 1e5;
 function likelySector(shape: CiShape, { forecast: { molecule } }: CheckContext): number {
   const total = totalDeterminants(shape);
   if (total < SMALL_SPACE) return total;
-  return total / (molecule ? findAbelianSymmetry(sitesOf(molecule.atoms)).operations.length : 8);
+  return total / likelyIrrepCount(molecule);
 }
 
 function obstacleAt(

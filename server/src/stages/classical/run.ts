@@ -7,6 +7,9 @@ import { densityMatrices, oneBodyDensity } from "../../chemistry/ci/densities";
 import { entanglement, rowsOfExpansion, rowsOfVector } from "../../chemistry/ci/entanglement";
 import { leadingTerms, truncated } from "../../chemistry/ci/expansion";
 import { selectedCi } from "../../chemistry/ci/selected-ci";
+import type { Filling } from "../../chemistry/ci/determinant-space";
+import { casciFits, totalDeterminants } from "../../chemistry/ci/size";
+import { IRREPS } from "../../chemistry/ci/strings";
 import { symmetricEigen } from "../../numerics/eigen";
 import type { Matrix } from "../../numerics/matrix";
 import { CHEMICAL_ACCURACY } from "../../protocol/units";
@@ -31,6 +34,13 @@ function dipolesOf(densities: readonly Matrix[], space: ActiveSpace, context: Ru
   return scf && space.orbitals && stateDipoles(scf.system, space.orbitals, space, densities);
 }
 
+/** Whether the check could tell that CASCI would not fit: it knew the space, and no symmetry would have been enough. */
+function isForeseen(filling: Filling, states: number, { configuration, memoryBytes }: RunContext): boolean {
+  const shape = { ...filling, orbitals: filling.symmetry.irreps.length };
+  const sizeKnown = !["avas", "occupation", "entropy"].includes(configuration("active_space")?.choice ?? "");
+  return sizeKnown && !casciFits(shape, totalDeterminants(shape) / IRREPS, states, memoryBytes);
+}
+
 async function runCasci(settings: ClassicalValues, context: RunContext): Promise<ClassicalProduct> {
   const { space: active, levels, casscf } = context.product("active_space");
   const demand = casciDemand(settings, context);
@@ -40,7 +50,12 @@ async function runCasci(settings: ClassicalValues, context: RunContext): Promise
   const filling = activeFilling(whole, levels.symmetry, active.active);
   if (demand === "required") requireCasci(filling, count, context);
   const obstacle = exactObstacle(filling, count, context.memoryBytes);
-  if (obstacle) return { skipped: `CASCI was skipped. ${obstacle.message}` };
+  if (obstacle) {
+    const skipped = `CASCI was skipped. ${obstacle.message}`;
+    if (!isForeseen(filling, count, context))
+      context.warn({ code: "casci-skipped", message: skipped, at: { stage: "active_space" } });
+    return { skipped };
+  }
 
   const states = solveCasci(active.hamiltonian!, { states: count, monitor: context });
   context.progress({ message: "Densities and entropies" });

@@ -22,6 +22,9 @@ interface Values {
 const STRONG_ENTROPY = 0.5;
 const STRONG_OCCUPATION = 0.2;
 
+/** Without a budget, a plateau that CASCI can hold is preferred to an earlier one that it cannot. */
+const CASCI_ORBITALS = 14;
+
 /** autoCAS's cut when the entropies have no plateau. */
 const WEAK_THRESHOLD = 0.02;
 
@@ -168,7 +171,7 @@ export function selectByEntropy(
     });
   }
 
-  const plateau = firstPlateau(entropies);
+  const plateau = firstPlateau(entropies, qubits === undefined ? CASCI_ORBITALS : Infinity);
   const part = threshold ?? plateau ?? WEAK_THRESHOLD;
   const scores = start.orbitals.energies.map((_, p) => entropies[surveyed.indexOf(p)] ?? -Infinity);
   const ranking = {
@@ -179,11 +182,7 @@ export function selectByEntropy(
   };
   const ranked = rankWithin(start, ranking, context, (p) => scores[p] > STRONG_ENTROPY);
   const origin =
-    threshold !== undefined
-      ? "as set"
-      : plateau !== undefined
-        ? "where the first plateau starts"
-        : "as there is no plateau";
+    threshold !== undefined ? "as set" : plateau !== undefined ? "where a plateau starts" : "as there is no plateau";
   const note = `From ${method}. The cut is at ${part} of the largest entropy, ${origin}.`;
   return {
     start,

@@ -200,6 +200,7 @@ export async function selectByDipole(
   });
   return {
     ...selection,
+    before: start,
     reason: () => `in the candidate nearest the reference, ${best.error.toFixed(4)} D from it`,
     evidence: {
       section: { reference_dipoles: reference, candidates },
