@@ -4,9 +4,9 @@ import {
   drawGutter,
   drawHeader,
   drawWiresAndGates,
-  HEADER_HEIGHT,
   type Window,
 } from "../../../server/src/protocol/drawing/draw-circuit";
+import type { Pen } from "../../../server/src/protocol/drawing/pen";
 import type { Camera, Frame } from "./camera";
 import { canvasPen, type Palette, prepare } from "./canvas-pen";
 import { areaOf, type Cursor, itemAt } from "./cursor";
@@ -40,30 +40,26 @@ export function paint(
     right - left,
     bottom - top,
   ];
-  const clipped = (area: Window, draw: (pen: ReturnType<typeof canvasPen>) => void): void => {
-    context.save();
-    context.beginPath();
-    context.rect(...rectangle(area));
-    context.clip();
-    draw(canvasPen(context, palette, camera.x, camera.zoom));
-    context.restore();
-  };
   // Half a pixel puts the wires on whole pixels.
   context.translate(0.5, 0.5);
   context.scale(camera.zoom, camera.zoom);
   context.translate(gutter, header - Math.round(camera.y));
 
-  clipped(window, (pen) => {
-    context.fillStyle = palette.tints.block;
-    for (const area of siblings(frame, window, cursor)) context.fillRect(...rectangle(area));
-    drawWiresAndGates(pen, layout, window);
-    if (!cursor) return;
+  const pen = (): Pen => canvasPen(context, palette, camera.x, camera.zoom);
+
+  context.fillStyle = palette.tints.block;
+  for (const area of siblings(frame, window, cursor)) context.fillRect(...rectangle(area));
+  drawWiresAndGates(pen(), layout, window);
+  if (cursor) {
     context.strokeStyle = palette.focus;
     context.lineWidth = 2 / camera.zoom;
     const [x, y, width, height] = rectangle(areaOf(layout, cursor, true));
     context.strokeRect(x + 1, y + 1, width - 2, height - 2);
-  });
-  const strip = { ...window, left: window.left - 1, top: window.top - HEADER_HEIGHT, bottom: window.top };
-  clipped(strip, (pen) => drawHeader(pen, layout, window, "▾ "));
-  clipped({ ...window, left: window.left - gutter, right: window.left }, (pen) => drawGutter(pen, layout, window));
+  }
+  // The two strips are wiped and drawn over the gates, which is much cheaper than clipping.
+  const [left, top] = [window.left - gutter - 4, window.top - header - 4];
+  context.clearRect(...rectangle({ ...window, left, right: window.left }));
+  drawGutter(pen(), layout, window);
+  context.clearRect(...rectangle({ left, top, right: window.right, bottom: window.top }));
+  drawHeader(pen(), layout, window, "▾ ");
 }
