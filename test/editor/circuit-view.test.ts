@@ -3,7 +3,7 @@ import type { Frame } from "playwright-core";
 import type { Editor } from "./harness/editor";
 import { eventually } from "./harness/eventually";
 import { describeInEditor } from "./harness/suite";
-import { click, hydrogen, longQasm, saved } from "./panel-support";
+import { click, hydrogen, longQasm, pinCacheFolder, saved } from "./panel-support";
 
 async function showCircuit(editor: Editor, name: string, text: string) {
   await editor.open(name, text);
@@ -45,6 +45,7 @@ describeInEditor("the circuit view", (current) => {
 
   it("saves SVG, exports OpenQASM, goes stale, and comes back after a reload as it was", async () => {
     const editor = current();
+    await pinCacheFolder(editor);
     let view = await showCircuit(editor, "export.qchem", hydrogen("ansatz uccsd"));
     await click(view, "Save as SVG");
     assert.match(await saved(editor, "export.svg"), /^<svg [^]*>1α<[^]*<\/svg>\n$/);

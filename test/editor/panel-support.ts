@@ -1,6 +1,7 @@
 // What the tests of the run panel and the circuit view share.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import type { Frame } from "playwright-core";
 import type { Editor } from "./harness/editor";
 import { eventually } from "./harness/eventually";
@@ -10,6 +11,11 @@ export const H2 = { hf: -1.1167593074, fci: -1.1372838345 };
 
 export function hydrogen(more = "", name = "h2", length = "0.74") {
   return `molecule ${name} {\n  atoms {\n    H 0 0 0\n    H 0 0 ${length}\n  }\n}\nbasis STO-3G\n${more}\n`;
+}
+
+/** Set through the API, a machine setting holds across a reload in code-server too, and the history with it. */
+export function pinCacheFolder(editor: Editor) {
+  return editor.configure("molgate.cacheFolder", join(editor.workspace, "..", "pinned-checkpoints"));
 }
 
 export async function untilStatus(view: Frame, status = "done") {

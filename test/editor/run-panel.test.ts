@@ -3,7 +3,7 @@ import type { Frame } from "playwright-core";
 import { assertClose } from "../support/assertions";
 import { eventually } from "./harness/eventually";
 import { describeInEditor } from "./harness/suite";
-import { click, H2, hydrogen, runFile, saved, untilStatus } from "./panel-support";
+import { click, H2, hydrogen, pinCacheFolder, runFile, saved, untilStatus } from "./panel-support";
 
 const energy = (view: Frame, path: string) => view.locator(`[data-energy="${path}"] .card-value .value`);
 const section = (view: Frame, title: string) =>
@@ -102,15 +102,18 @@ describeInEditor("the run panel", (current) => {
       .waitFor();
   });
 
-  it("shows progress, and cancels", async () => {
+  it("shows progress and convergence while it runs, and cancels", async () => {
     const editor = current();
-    const slow = 'molecule benzene { smiles = "c1ccccc1" }\nbasis cc-pVTZ\n';
+    const chain = "molecule chain { build = chain(H, 10, 1.8) }\nbasis STO-3G\n";
+    const slow = `${chain}ansatz kupccgsd { layers = 4 }\n`;
     const view = await runFile(editor, "slow.qchem", slow, "running");
-    await stage(view, "scf").getByRole("img", { name: "Running" }).waitFor();
+    await stage(view, "algorithm").getByRole("img", { name: "Running" }).waitFor();
+    await section(view, "Convergence").locator("figcaption", { hasText: "CASCI" }).waitFor();
+    await energy(view, "classical.casci").waitFor();
     await click(view, "Cancel");
     await untilStatus(view, "cancelled");
-    await stage(view, "scf").getByRole("img", { name: "Cancelled" }).waitFor();
-    await stage(view, "basis").getByRole("img", { name: "Done" }).waitFor();
+    await stage(view, "algorithm").getByRole("img", { name: "Cancelled" }).waitFor();
+    await stage(view, "scf").getByRole("img", { name: "Done" }).waitFor();
   });
 
   it("restarts from a stage, whose log it shows", async () => {
@@ -191,6 +194,7 @@ describeInEditor("the run panel", (current) => {
 
   it("reruns on save when asked to, and after a reload shows, lists and compares earlier runs", async () => {
     const editor = current();
+    await pinCacheFolder(editor);
     let view = await runFile(editor, "history.qchem", hydrogen());
     await editor.configure("molgate.runOnSave", true);
     await editor.replace("0.74", "1.0");
@@ -213,5 +217,10 @@ describeInEditor("the run panel", (current) => {
     await energy(view, "scf.energy").getByText("−1.116759").waitFor();
     await click(view, "Show latest");
     await energy(view, "scf.energy").getByText("−1.066109").waitFor();
+
+    await editor.palette("Molgate: Clear Run History");
+    await editor.page.getByRole("dialog").getByRole("button", { name: "Clear", exact: true }).click();
+    await click(view, "Run history");
+    await editor.page.getByText("This workflow has no finished run.").first().waitFor();
   });
 });

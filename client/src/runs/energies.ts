@@ -70,6 +70,8 @@ export interface Accuracy {
   reference: Energy;
   /** Quantum minus reference, in hartree. */
   difference: number;
+  /** Of the difference: the quantum energy's error and, if it is not exact, the reference's. */
+  error: number;
   /** `uncertain`: the error bar reaches across the limit of chemical accuracy. */
   verdict: "within" | "outside" | "uncertain";
 }
@@ -79,8 +81,8 @@ export function accuracyOf(energies: readonly Energy[]): Accuracy | undefined {
   const reference = referenceOf(energies);
   if (!quantum || !reference) return undefined;
   const difference = quantum.value - reference.value;
-  const [distance, error] = [Math.abs(difference), quantum.error ?? 0];
+  const [distance, error] = [Math.abs(difference), Math.hypot(quantum.error ?? 0, reference.error ?? 0)];
   const verdict =
     distance + error <= CHEMICAL_ACCURACY ? "within" : distance - error > CHEMICAL_ACCURACY ? "outside" : "uncertain";
-  return { quantum, reference, difference, verdict };
+  return { quantum, reference, difference, error, verdict };
 }

@@ -39,7 +39,7 @@ function Title({ circuit, point, entries }: Shown & Pick<CircuitStatus, "entries
 function remarkOn({ id }: CircuitView, { compiled }: CircuitStatus): string | undefined {
   if (!compiled) return undefined;
   const gates = counted(compiled.two_qubit_gates, "two-qubit gate");
-  if ("estimated" in compiled) return `in the part that is drawn; compiled whole, it has about ${gates}`;
+  if (compiled.estimated) return `in the part that is drawn; compiled whole, it has about ${gates}`;
   return id === "logical" ? `before compiling; compiled, it has ${gates}` : undefined;
 }
 

@@ -55,7 +55,7 @@ function Card({
 }
 
 /** The band of chemical accuracy around the reference, and the quantum energy with its error bar. */
-function Gauge({ difference, quantum: { error = 0 } }: Accuracy): VNode {
+function Gauge({ difference, error }: Accuracy): VNode {
   const reach = 1.15 * Math.max(2.5 * CHEMICAL_ACCURACY, Math.abs(difference) + error);
   const span = (middle: number, half: number): Record<string, string> => ({
     left: `${50 + (50 * (middle - half)) / reach}%`,
@@ -71,7 +71,7 @@ function Gauge({ difference, quantum: { error = 0 } }: Accuracy): VNode {
 }
 
 function Verdict(accuracy: Accuracy): VNode {
-  const { quantum, reference, difference, verdict } = accuracy;
+  const { quantum, reference, difference, error, verdict } = accuracy;
   const printing = usePrinting();
   return (
     <div class={`verdict ${verdict}`}>
@@ -84,7 +84,7 @@ function Verdict(accuracy: Accuracy): VNode {
           {quantum.label} − {reference.label} ={" "}
           <span class="nowrap">
             <Value value={1000 * difference} text={formatSigned(1000 * difference, 3)} />
-            {quantum.error !== undefined && ` ± ${millihartree(quantum.error)}`} mHa
+            {error > 0 && ` ± ${millihartree(error)}`} mHa
           </span>
         </div>
       </div>
@@ -115,7 +115,7 @@ function sizeLines({ active_space: space, mapping, circuit, measurement, resourc
   if (mapping)
     lines.push(["Hamiltonian", `${counted(mapping.qubits, "qubit")}, ${counted(mapping.terms, "Pauli term")}`]);
   if (circuit) {
-    const gates = `${"estimated" in circuit ? "about " : ""}${counted(circuit.two_qubit_gates, "two-qubit gate")}`;
+    const gates = `${circuit.estimated ? "about " : ""}${counted(circuit.two_qubit_gates, "two-qubit gate")}`;
     const parameters = circuit.parameters > 0 ? `, ${counted(circuit.parameters, "parameter")}` : "";
     lines.push(["Circuit", `${gates}, depth ${formatNumber(circuit.depth)}${parameters}`]);
   }

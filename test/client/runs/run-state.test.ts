@@ -93,6 +93,11 @@ describe("energies side by side", () => {
     assert.deepEqual(verdicts, ["within", "outside", "within", "uncertain", "uncertain", "outside"]);
   });
 
+  it("counts the uncertainty of a selected-CI reference", () => {
+    const sections = { ...sectionsOf(-1, undefined, -2), classical: { sci: -2, sci_correction: -0.004 } };
+    assert.equal(accuracyOf(energiesOf(sections, stages))?.verdict, "uncertain");
+  });
+
   it("gives no verdict without an exact energy to hold it against", () => {
     assert.equal(accuracyOf(energiesOf(sectionsOf(-1, undefined, -2), stages)), undefined);
   });

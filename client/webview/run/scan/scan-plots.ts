@@ -87,9 +87,7 @@ export class ScanLines {
     const accuracies = points.map((point) => accuracyOf(this.energiesAt(point)));
     const sample = accuracies.find(Boolean);
     if (!sample) return undefined;
-    const found = accuracies.map(
-      (one) => one && { value: 1000 * one.difference, error: one.quantum.error && 1000 * one.quantum.error },
-    );
+    const found = accuracies.map((one) => one && { value: 1000 * one.difference, error: 1000 * one.error });
     const series = this.series(`${sample.quantum.label} − ${sample.reference.label}`, points, found, "line");
     const colour = methodsOf(points.map((point) => this.energiesAt(point))).findIndex(({ path }) => path === QUANTUM);
     const result = this.plot("Error", "Error (mHa)", [{ ...series, colour }], [points]);
