@@ -5,6 +5,15 @@ const ALANINE = `N -0.966 1.268 0.212; C -0.661 -0.038 -0.383; C 0.811 -0.132 -0
   C -1.391 -1.207 0.281; H -0.796 -0.061 -1.473; H -1.082 -2.158 -0.158; H -2.473 -1.099 0.159; H -1.161 -1.236 1.351;
   H -1.913 1.561 -0.012; H -0.882 1.222 1.226; H 2.431 0.812 -0.192`;
 
+/** Seventeen waters on a grid, each turned a little: 408 functions in cc-pVDZ. */
+const WATERS = Array.from({ length: 17 }, (_, k) => {
+  const [x, y, z] = [k % 3, Math.floor(k / 3) % 3, Math.floor(k / 9)].map((place) => 3.1 * place);
+  const hydrogens = [k, k + 1.824].map(
+    (angle) => `H ${x + 0.957 * Math.cos(angle)} ${y + 0.957 * Math.sin(angle)} ${z}`,
+  );
+  return [`O ${x} ${y} ${z}`, ...hydrogens].join("; ");
+}).join("; ");
+
 export default function* (options) {
   const molecules = [
     ["benzene cc-pVTZ", { atoms: BENZENE, basis: "cc-pvtz" }, "cc-pvtz-jkfit"],
@@ -13,6 +22,26 @@ export default function* (options) {
   for (const [name, job, fitting] of molecules) {
     yield againstPyscf(`RHF, ${name}`, job, 1.2, options);
     yield againstPyscf(`RHF, ${name}, density-fitted`, { ...job, fitting }, 1.2, options);
+  }
+
+  for (const [name, fitting] of [
+    ["direct", ""],
+    ["density-fitted", "cc-pvdz-jkfit"],
+  ]) {
+    const { megabytes, seconds } = runOurs(
+      { atoms: WATERS, basis: "cc-pvdz", fitting, memoryMegabytes: 2000 },
+      options,
+    );
+    const work = `RHF, 408 functions, ${name}: peak memory`;
+    yield {
+      work,
+      peer: "limit",
+      ours: megabytes,
+      theirs: 3000,
+      unit: "MB",
+      target: 1,
+      note: `${seconds.toFixed(0)} s`,
+    };
   }
 
   const direct = { atoms: ALANINE, basis: "cc-pvdz", memoryMegabytes: 0 };
