@@ -33,6 +33,8 @@ export interface EnergySection {
   error: number;
   noiseless?: number;
   unmitigated?: number;
+  /** Its standard error. */
+  unmitigated_error?: number;
   /** ⟨N⟩ in the active space, and ⟨S²⟩, of the state without noise. */
   electrons: number;
   spin_squared: number;

@@ -1,4 +1,7 @@
 // Sets of qubits or spin orbitals, as bit masks of any width.
+import { maskOf, occupiedOrbitals as bitsOf } from "../../chemistry/ci/strings";
+
+export { bitsOf, maskOf };
 
 export function bit(index: number): bigint {
   return 1n << BigInt(index);
@@ -6,10 +9,6 @@ export function bit(index: number): bigint {
 
 export function hasBit(mask: bigint, index: number): boolean {
   return ((mask >> BigInt(index)) & 1n) === 1n;
-}
-
-export function maskOf(indices: readonly number[]): bigint {
-  return indices.reduce((mask, index) => mask | bit(index), 0n);
 }
 
 /** Of a 32-bit word. */
@@ -28,17 +27,6 @@ export function bitCount(mask: bigint): number {
 /** (−1)^(number of bits). */
 export function paritySign(mask: bigint): number {
   return bitCount(mask) % 2 === 0 ? 1 : -1;
-}
-
-/** Ascending. */
-export function bitsOf(mask: bigint): number[] {
-  const indices: number[] = [];
-  for (let rest = mask, first = 0; rest > 0n; rest >>= 32n, first += 32) {
-    for (let word = Number(rest & 0xffffffffn) | 0; word !== 0; word &= word - 1) {
-      indices.push(first + 31 - Math.clz32(word & -word));
-    }
-  }
-  return indices;
 }
 
 /** The XOR of the images of a mask's bits: a matrix over GF(2) times a vector. */

@@ -1,7 +1,6 @@
 // What the exact simulator needs, and the refusal of what does not fit.
 import { casciBytes, casciFits, totalDeterminants } from "../../chemistry/ci/size";
-import { findAbelianSymmetry } from "../../chemistry/symmetry/abelian";
-import { sitesOf } from "../../chemistry/symmetry/point-group";
+import { likelyIrrepCount } from "../../chemistry/symmetry/abelian";
 import { MAX_STATEVECTOR_QUBITS, statevectorBytes } from "../../quantum/backends/limits";
 import type { Problem } from "../../support/problem";
 import { formatBytes, formatCount } from "../../support/quantities";
@@ -76,7 +75,7 @@ function forecastObstacle({ forecast, configuration, memoryBytes }: CheckContext
   const ofGates = isOfGates(ansatz.choice);
   const complex = hasComplexState(ansatz.choice);
   const mayUseSymmetry = !complex && ansatz.settings.symmetry !== false && totalDeterminants(active) > 1e5;
-  const irreps = !mayUseSymmetry ? 1 : molecule ? findAbelianSymmetry(sitesOf(molecule.atoms)).operations.length : 8;
+  const irreps = mayUseSymmetry ? likelyIrrepCount(molecule) : 1;
   const tapered = qubits === undefined ? MOST_TAPERED : 2 * active.orbitals - qubits;
   const simulation = { ...demand, share: 1 / irreps, complex, tapered: ofGates ? tapered : undefined };
   return obstacleTo(active, simulation, memoryBytes);
