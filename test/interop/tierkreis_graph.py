@@ -41,7 +41,7 @@ def evaluate(text: str):
     try:
         run_graph(storage, ShellExecutor(folder, storage.workflow_dir), workflow, text)
     except TierkreisError:
-        return "\n".join(path.read_text() for path in storage.workflow_dir.rglob("*error*"))
+        return "\n".join(path.read_text() for path in storage.workflow_dir.glob("*/logs"))
     return read_outputs(workflow, storage)
 
 

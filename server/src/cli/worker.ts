@@ -1,5 +1,5 @@
 // Molgate as a Tierkreis worker: each call is a JSON file that names the function and a file for each port.
-import { chmodSync, readFileSync } from "node:fs";
+import { appendFileSync, chmodSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { decodeText } from "../formats/text";
@@ -57,7 +57,8 @@ export async function workerCommand(path: string, options: WorkerOptions): Promi
     }
     writeAtomically(locate(call.done_path), "");
   } catch (error) {
-    writeAtomically(locate(call.error_path), `${faultOf(error).problem.message}\n`);
+    // Tierkreis may name the node's log here.
+    appendFileSync(locate(call.error_path), `${faultOf(error).problem.message}\n`);
     throw error;
   }
 }

@@ -78,7 +78,8 @@ export async function submit(submission: Submission, tasks?: readonly number[], 
   const flags = {
     "job-name": name,
     chdir: folder,
-    output: tasks ? "task-%a.log" : "leader.log",
+    // Slurm would also expand a % in the folder's own name.
+    output: join(folder.replaceAll("%", "%%"), tasks ? "task-%a.log" : "leader.log"),
     array: tasks && ranges(tasks) + (options.parallel ? `%${options.parallel}` : ""),
     dependency: after && `afterany:${after}`,
     "cpus-per-task": settings.threads,
