@@ -75,20 +75,11 @@ export default async function* (options: BenchOptions): AsyncGenerator<Row> {
     const work = `UCCSD of the five, ${how}, geometric mean`;
     const ours = geometricMean(results.map(({ gates }) => gates));
     yield { work, peer: "the better of pytket and Rustiq", ours, theirs: geometricMean(best), unit, target: 0.9 };
-    const [seconds, theirs, alone] = [
-      results.map((result) => result.seconds),
-      synthesis.map(({ pytket }) => pytket.seconds),
-      synthesis.map(({ pytket }) => pytket.synthesis),
-    ].map(geometricMean);
-    yield {
-      work,
-      peer: "pytket",
-      ours: seconds,
-      theirs,
-      unit: "s",
-      target: 0.5,
-      note: `its synthesis pass alone takes ${alone.toPrecision(2)} s`,
-    };
+    const seconds = geometricMean(results.map((result) => result.seconds));
+    const ofPytket = (field: string) => geometricMean(synthesis.map(({ pytket }) => pytket[field]));
+    yield { work, peer: "pytket's best sequence", ours: seconds, theirs: ofPytket("seconds"), unit: "s", target: 0.5 };
+    const note = `which gives ${Math.round(ofPytket("greedyGates"))} CNOTs`;
+    yield { work, peer: "GreedyPauliSimp alone", ours: seconds, theirs: ofPytket("greedySeconds"), unit: "s", note };
   }
   for (const [k, [name, coupling]] of Object.entries(COUPLINGS).entries()) {
     const [second, third] = [2, 3].map(

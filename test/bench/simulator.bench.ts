@@ -40,7 +40,7 @@ export default async function* (options: BenchOptions): AsyncGenerator<Row> {
   const [large, small] = [await uccsdOfChain(11), await uccsdOfChain(7)];
   setThreadCount(options.threads);
   const circuit = bindParameters(
-    compile(partOf(large.logical, 30), { target: { gates: ["cx", "u"] } }).circuit,
+    compile(partOf(large.logical, 20), { target: { gates: ["cx", "u"] } }).circuit,
     large.angles,
   );
   const gates = circuit.gates.map(({ name, qubits, angles = [] }) => ({

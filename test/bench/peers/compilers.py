@@ -18,18 +18,19 @@ from qiskit.transpiler.passes import HLSConfig
 Case = dict[str, Any]
 
 
-def with_pytket(case: Case, synthesis: passes.BasePass) -> dict[str, float]:
+def with_pytket(case: Case) -> dict[str, float]:
+    """Its best sequence: starting from PauliSimp gives more gates on every molecule here."""
     qubits = case["qubits"]
     circuit = Circuit(qubits)
     for rotation in case["rotations"]:
         letters = [Pauli[letter] for letter in rotation["pauli"]]
         circuit.add_pauliexpbox(PauliExpBox(letters, rotation["angle"] / math.pi), list(range(qubits)))
     start = time.perf_counter()
-    synthesis.apply(circuit)
-    synthesis_seconds = time.perf_counter() - start
+    passes.GreedyPauliSimp(thread_timeout=600).apply(circuit)
+    greedy = {"greedyGates": circuit.n_2qb_gates(), "greedySeconds": time.perf_counter() - start}
     rebase = passes.AutoRebase({OpType.CX, OpType.TK1})
     passes.SequencePass([passes.DecomposeBoxes(), passes.FullPeepholeOptimise(), rebase]).apply(circuit)
-    return {"gates": circuit.n_2qb_gates(), "seconds": time.perf_counter() - start, "synthesis": synthesis_seconds}
+    return {"gates": circuit.n_2qb_gates(), "seconds": time.perf_counter() - start, **greedy}
 
 
 def cnots(circuit: QuantumCircuit, **options: Any) -> int:
@@ -52,15 +53,9 @@ def with_sabre(case: Case) -> int:
     return cnots(QuantumCircuit.from_qasm_str(case["qasm"]), coupling_map=coupling)
 
 
-def compare(case: Case) -> dict[str, Any]:
-    sequences = [passes.GreedyPauliSimp(thread_timeout=600), passes.PauliSimp()]
-    results = [with_pytket(case, synthesis) for synthesis in sequences]
-    return {"pytket": min(results, key=lambda result: result["gates"]), "rustiq": with_rustiq(case)}
-
-
 request = json.load(sys.stdin)
 answer = {
-    "synthesis": [compare(case) for case in request["synthesis"]],
+    "synthesis": [{"pytket": with_pytket(case), "rustiq": with_rustiq(case)} for case in request["synthesis"]],
     "routing": [with_sabre(case) for case in request["routing"]],
 }
 print(json.dumps(answer))
