@@ -26,7 +26,7 @@ export interface CasciOptions {
 }
 
 /** States closer than this are degenerate. */
-export const DEGENERATE_STATES = 1e-8;
+const DEGENERATE_STATES = 1e-8;
 
 /** Davidson's basis and images take at most this much, unless even the smallest subspace needs more. */
 const SUBSPACE_BYTES = 6e8;

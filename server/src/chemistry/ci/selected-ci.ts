@@ -66,7 +66,7 @@ class Selection {
   }
 
   get estimate(): number {
-    const { energy, correction } = this.steps.at(-1)!;
+    const { energy, correction } = this.steps.at(-1);
     return energy + correction;
   }
 
@@ -113,7 +113,7 @@ export function selectedCi(hamiltonian: Hamiltonian, options: SelectionOptions):
   for (let iteration = 1; ; iteration++) {
     for (const search of searches.filter(({ finished }) => !finished)) {
       search.advance();
-      const { determinants, energy, correction } = search.steps.at(-1)!;
+      const { determinants, energy, correction } = search.steps.at(-1);
       const message = `Selected CI in ${symmetry.names[irrepOf(search)]}, ${counted(determinants, "determinant")}`;
       options.monitor?.log(`${message}: ${energy.toFixed(8)}, second order ${correction.toExponential(2)}`);
       options.monitor?.progress({ message, fraction: determinants / options.determinants });
@@ -126,9 +126,9 @@ export function selectedCi(hamiltonian: Hamiltonian, options: SelectionOptions):
     const best = searches.reduce((lowest, search) => (search.estimate < lowest.estimate - 1e-7 ? search : lowest));
     options.monitor?.progress({ message: "Selected CI", step: { iteration, energy: best.estimate } });
     searches = searches.filter((search) => {
-      const { determinants, correction } = search.steps.at(-1)!;
+      const { determinants, correction } = search.steps.at(-1);
       // The errors of two corrections largely cancel, the more so the more alike they are.
-      const ofBest = best.steps.at(-1)!.correction;
+      const ofBest = best.steps.at(-1).correction;
       const doubt = 0.01 + 0.15 * Math.abs(ofBest) + 0.5 * Math.abs(correction - ofBest);
       return search.estimate < best.estimate + (determinants < TRIAL_DETERMINANTS ? 0.05 + 2 * doubt : doubt);
     });

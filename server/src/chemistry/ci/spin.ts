@@ -29,16 +29,16 @@ export function projectOutHigherSpins(
 }
 
 /** The same for determinants with the same doubly and singly occupied orbitals. */
-export function configurationKey({ alpha, beta }: Determinant): string {
+function configurationKey({ alpha, beta }: Determinant): string {
   return `${(alpha & beta).toString(32)} ${(alpha ^ beta).toString(32)}`;
 }
 
-export function spinPartnerCount({ alpha, beta }: Determinant): number {
+function spinPartnerCount({ alpha, beta }: Determinant): number {
   return binomial(occupiedOrbitals(alpha ^ beta).length, occupiedOrbitals(alpha & ~beta).length);
 }
 
 /** Every way to share a determinant's open shells between the spins. S² mixes these, and no others. */
-export function spinPartners({ alpha, beta }: Determinant): Determinant[] {
+function spinPartners({ alpha, beta }: Determinant): Determinant[] {
   const open = occupiedOrbitals(alpha ^ beta);
   return Array.from(combinations(open.length, occupiedOrbitals(alpha & ~beta).length), (choice) => {
     const up = maskOf(occupiedOrbitals(choice).map((k) => open[k]));

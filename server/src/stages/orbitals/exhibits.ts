@@ -3,7 +3,7 @@ import type { LevelsExhibit, TableExhibit } from "../../protocol/exhibits";
 
 export type Levels = Omit<OrbitalSet, "coefficients">;
 
-export function irrepName({ symmetry }: Levels, orbital: number): string {
+function irrepName({ symmetry }: Levels, orbital: number): string {
   return symmetry.names[symmetry.irreps[orbital]];
 }
 

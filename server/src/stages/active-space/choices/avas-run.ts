@@ -19,7 +19,7 @@ function fixedRanking(
   { warn }: RunContext,
 ): Ranked {
   const isOpen = (p: number): boolean => p >= start.beta && p < start.alpha;
-  const edges = [[active[0], active[0] - 1], [active.at(-1)!, active.at(-1)! + 1]]; // prettier-ignore
+  const edges = [[active[0], active[0] - 1], [active.at(-1), active.at(-1) + 1]]; // prettier-ignore
   const tied = edges.find(
     ([kept, left]) =>
       !isOpen(kept) && kept < start.alpha === left < start.alpha && Math.abs(weights[kept] - weights[left]) < 1e-5,

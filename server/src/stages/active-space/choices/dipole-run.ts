@@ -170,7 +170,7 @@ export async function selectByDipole(
       solved.push(solve(window, reference, settings, start, context));
       context.log(
         `${name}: ${solved
-          .at(-1)!
+          .at(-1)
           .summary.dipoles.map((dipole) => dipole.toFixed(4))
           .join(", ")} D`,
       );
