@@ -8,7 +8,7 @@ import type { BenchOptions, Row } from "./row";
 const BUDGET_MILLISECONDS = 50;
 const KEYSTROKES = 40;
 
-/** A box of 333 waters and a neon atom. */
+/** A box of 333 waters and a neon atom. With no active space, each stage also has to work out what would fit. */
 function thousandAtoms() {
   const waters = Array.from({ length: 333 }, (_, i) => {
     const [x, y, z] = [i % 7, Math.floor(i / 7) % 7, Math.floor(i / 49)].map(
@@ -18,7 +18,7 @@ function thousandAtoms() {
       `    ${element} ${[x, y + dy, z + dz].map((value) => value.toFixed(6)).join(" ")}\n`;
     return row("O", 0, 0.1173) + row("H", 0.7572, -0.4692) + row("H", -0.7572, -0.4692);
   });
-  return `molecule box {\n  atoms {\n${waters.join("")}    Ne -5 -5 -5.¦\n  }\n}\nbasis cc-pVDZ\nactive_space cas { electrons = 4, orbitals = 4 }\nansatz uccsd\n`;
+  return `molecule box {\n  atoms {\n${waters.join("")}    Ne -5 -5 -5.¦\n  }\n}\nbasis cc-pVDZ\nansatz uccsd\n`;
 }
 
 const LONG_RUN = "scan r = 1 to 2 step 0.001\nmolecule { build = ring(H, 18, r) }\nbasis cc-pVTZ\n";
