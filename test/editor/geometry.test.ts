@@ -17,7 +17,9 @@ const NITROXYL = `molecule nitroxyl {
 basis sto-3g
 `;
 
-async function preview(editor: Editor, name: string, text: string) {
+/** WebGL in software is slow, so only the tests that depend on the painter ask for it. */
+async function preview(editor: Editor, name: string, text: string, webGl = false) {
+  await editor.configure("molgate.webGl", webGl);
   await editor.open(name, text);
   await editor.command("molgate.previewGeometry");
   return editor.view("geometry", name);
@@ -37,21 +39,18 @@ const readout = (view: Frame, text: string) => view.locator(".readout", { hasTex
 const distance = (a: { x: number; y: number }, b: { x: number; y: number }) => Math.hypot(a.x - b.x, a.y - b.y);
 
 describeInEditor("the geometry preview", (current) => {
+  afterEach(() => current().configure("molgate.webGl", undefined));
+
   for (const painter of ["webgl", "flat"]) {
     it(`measures between clicked atoms and selects their lines, with the ${painter} painter`, async () => {
       const editor = current();
-      await editor.configure("molgate.webGl", painter === "webgl" ? undefined : false);
-      try {
-        const view = await preview(editor, `${painter}.qchem`, NITROXYL);
-        const molecule = view.locator(`.molecule[data-painter="${painter}"]`);
-        await molecule.click({ position: await atomOf(view, "red") });
-        await eventually(async () => assert.equal(await selectedLine(editor), 3));
-        await molecule.click({ position: await atomOf(view, "blue") });
-        await readout(view, "O2–N1 1.2000 Å");
-        await eventually(async () => assert.equal(await selectedLine(editor), 2));
-      } finally {
-        await editor.configure("molgate.webGl", undefined);
-      }
+      const view = await preview(editor, `${painter}.qchem`, NITROXYL, painter === "webgl");
+      const molecule = view.locator(`.molecule[data-painter="${painter}"]`);
+      await molecule.click({ position: await atomOf(view, "red") });
+      await eventually(async () => assert.equal(await selectedLine(editor), 3));
+      await molecule.click({ position: await atomOf(view, "blue") });
+      await readout(view, "O2–N1 1.2000 Å");
+      await eventually(async () => assert.equal(await selectedLine(editor), 2));
     });
   }
 
@@ -88,13 +87,24 @@ describeInEditor("the geometry preview", (current) => {
     await eventually(async () => assert.ok(distance(await atomOf(view, "red"), turned) <= 1));
   });
 
-  it("saves a PNG, and shows a name that looks like markup as text", async () => {
+  it("follows the theme, saves a PNG, and shows a name that looks like markup as text", async () => {
     const editor = current();
     const name = "<img src=x onerror=alert(1)>";
-    const view = await preview(editor, "markup.qchem", NITROXYL.replace("nitroxyl", `"${name}"`));
+    const view = await preview(editor, "markup.qchem", NITROXYL.replace("nitroxyl", `"${name}"`), true);
     await view.getByText(name).waitFor();
     assert.equal(await view.locator("img").count(), 0);
     await atomOf(view, "red");
+    try {
+      for (const [theme, background] of [
+        ["light", "white"],
+        ["high-contrast", "black"],
+      ] as const) {
+        await editor.setTheme(theme);
+        await eventually(async () => assert.ok((await patchOf(view, background)).pixels > 100_000));
+      }
+    } finally {
+      await editor.setTheme("dark");
+    }
     await view.getByRole("button", { name: "Save as PNG" }).click();
     const path = await editor.saveAs("markup.png");
     await eventually(() => {
@@ -140,7 +150,7 @@ describeInEditor("the geometry preview", (current) => {
       { length: 1000 },
       (_, i) => `${i ? "C" : "O"} ${[...`${i}`.padStart(3, "0")].map((n) => 1.5 * +n).join(" ")}`,
     );
-    const view = await preview(current(), "large.qchem", `molecule {\natoms {\n${rows.join("\n")}\n}\n}\n`);
+    const view = await preview(current(), "large.qchem", `molecule {\natoms {\n${rows.join("\n")}\n}\n}\n`, true);
     await view.getByText("C999O").waitFor();
     for (const key of ["n", "Enter", "p", "Enter"]) await view.locator(".molecule").press(key);
     await readout(view, `O1–C1000 ${(13.5 * Math.sqrt(3)).toFixed(4)} Å`);

@@ -13,16 +13,19 @@ const example = (name: string) => readFileSync(join(ROOT, "examples", name), "ut
 const drawn = (view: Frame, caption: string | RegExp) =>
   view.locator('.caption[aria-busy="false"]', { hasText: caption }).waitFor();
 
-async function browse(editor: Editor, name: string, text: string) {
+async function browse(editor: Editor, name: string, text: string, webGl = false) {
+  await editor.configure("molgate.webGl", webGl);
   await editor.open(name, text);
   await editor.palette("Molgate: Show Orbitals");
   return editor.view("orbitals", name);
 }
 
 describeInEditor("the orbital browser", (current) => {
+  afterEach(() => current().configure("molgate.webGl", undefined));
+
   it("picks the π orbitals of ethylene by clicking, and reruns", async () => {
     const editor = current();
-    const view = await browse(editor, "ethylene.qchem", example("ethylene-orbitals.qchem"));
+    const view = await browse(editor, "ethylene.qchem", example("ethylene-orbitals.qchem"), true);
     await drawn(view, /Orbital 8 \(B\du\): C\d 2px/);
     const homo = view.locator("#orbital-8");
     assert.match(await homo.innerText(), new RegExp(`HOMO\\s+−${(-reference.homo).toFixed(4)}\\s+2\\s`));

@@ -13,8 +13,8 @@ describeInEditor("an untrusted workspace", (current) => {
     assert.equal(await current().api((vscode) => vscode.workspace.isTrusted), !enabled);
   }
 
-  before(() => askForTrust(true));
-  after(() => askForTrust(false));
+  beforeEach(() => askForTrust(true));
+  afterEach(() => askForTrust(false));
 
   it("runs workflows, but reads and writes nothing outside its folder", async () => {
     const editor = current();

@@ -47,12 +47,16 @@ describeInEditor("the installed extension", (current) => {
       .waitFor();
     await editor.page.locator(".statusbar-item", { hasText: /VQE .76\.0273/ }).waitFor();
 
-    await editor.palette("Molgate: Preview Geometry");
+    // A click can miss while the lenses are redrawn with the run's results.
+    await eventually(async () => {
+      await editor.page.locator(".codelens-decoration a", { hasText: "Preview" }).click();
+      await editor.page.locator(".tab", { hasText: "Geometry" }).waitFor({ timeout: 5000 });
+    });
     const geometry = await editor.view("geometry");
     await geometry.getByText("H2O").waitFor();
     await eventually(async () => assert.ok((await patchOf(geometry, "red")).pixels > 500));
 
-    await editor.palette("Molgate: Show Circuit");
+    await editor.page.locator(".editor-group-container.active .editor-actions").getByLabel("Show Circuit").click();
     const circuit = await editor.view("circuit");
     await circuit
       .getByText(/8 qubits/)
