@@ -104,7 +104,7 @@ export class CircuitBuilder implements Scope {
       const wanted = `${counted(maker.angles, "angle")} and ${counted(maker.qubits, "qubit")}`;
       throw new CircuitFault(`${quote(name)} takes ${wanted}, not ${angles.length} and ${qubits.length}.`);
     }
-    if (qubits.length > 1 && new Set(qubits).size < qubits.length)
+    if (qubits.some((qubit, place) => qubits.indexOf(qubit) < place))
       throw new CircuitFault(`${quote(name)} is given one qubit twice.`);
     maker.make(this, angles, qubits);
   }

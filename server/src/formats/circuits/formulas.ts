@@ -81,10 +81,11 @@ function readFactor(tokens: Tokens): Formula {
   });
 }
 
-function readChain(tokens: Tokens, operators: readonly string[], readPart: () => Formula): Formula {
+function readChain(tokens: Tokens, operators: string, readPart: () => Formula): Formula {
   const first = readPart();
   const rest: { operator: string; part: Formula }[] = [];
-  while (operators.includes(tokens.next)) rest.push({ operator: tokens.take(), part: readPart() });
+  while (tokens.next.length === 1 && operators.includes(tokens.next))
+    rest.push({ operator: tokens.take(), part: readPart() });
   if (rest.length === 0) return first;
   return (scope) =>
     rest.reduce((left, { operator, part }) => {
@@ -95,5 +96,5 @@ function readChain(tokens: Tokens, operators: readonly string[], readPart: () =>
 }
 
 export function readFormula(tokens: Tokens): Formula {
-  return readChain(tokens, ["+", "-"], () => readChain(tokens, ["*", "/"], () => readFactor(tokens)));
+  return readChain(tokens, "+-", () => readChain(tokens, "*/", () => readFactor(tokens)));
 }

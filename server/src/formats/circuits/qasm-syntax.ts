@@ -64,10 +64,10 @@ const UNSUPPORTED = [
 const ONE: Formula = () => fixedAngle(1);
 const ZERO: Formula = () => fixedAngle(0);
 
-function enclosed<Item>(tokens: Tokens, [opening, closing]: string, read: () => Item): Item | undefined {
-  if (!tokens.accept(opening)) return undefined;
+function enclosed<Item>(tokens: Tokens, brackets: "()" | "[]", read: () => Item): Item | undefined {
+  if (!tokens.accept(brackets[0])) return undefined;
   const item = read();
-  tokens.expect(closing);
+  tokens.expect(brackets[1]);
   return item;
 }
 
@@ -197,5 +197,5 @@ export function readStatement(tokens: Tokens): Statement[] {
   if (compound) return [{ ...compound(tokens), offset }];
   const actions = readSimple(tokens, word);
   tokens.expect(";");
-  return actions.map((action) => ({ ...action, offset }));
+  return actions.map((action) => Object.assign(action, { offset }));
 }

@@ -81,11 +81,11 @@ class QasmRun {
       this.find(this.qubits, operand),
     );
     if (statement.kind === "measure") operands.push(this.find(this.bits, statement.bits));
-    const sizes = new Set(operands.map(({ length }) => length));
-    if (statement.kind === "call") sizes.delete(1);
-    if (sizes.size > 1) throw new CircuitFault("The registers of one statement must have the same size.");
+    const sizes = operands.map(({ length }) => length).filter((size) => size !== 1 || statement.kind !== "call");
+    if (sizes.some((size) => size !== sizes[0]))
+      throw new CircuitFault("The registers of one statement must have the same size.");
     const call = statement.kind === "call" ? builder.bind(statement) : undefined;
-    for (let place = 0; place < ([...sizes][0] ?? 1); place++) {
+    for (let place = 0; place < (sizes[0] ?? 1); place++) {
       builder.spend(operands.length);
       const wires = operands.map((places) => places[place] ?? places[0]);
       if (call) call.run(builder, builder, wires);

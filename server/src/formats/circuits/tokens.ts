@@ -4,8 +4,11 @@ import { quote } from "../text-file";
 /** What is wrong with a circuit file. The reader adds the file's name and the place. */
 export class CircuitFault extends Error {}
 
-const TOKEN =
-  /(\s+|\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$))|(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|[\p{L}_$][\p{L}\p{N}_]*|"[^"\r\n]*"|'[^'\r\n]*'|->|==|!=|\*\*|[^]/uy;
+const BLANK = /\s+|\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$)/y;
+const WORD =
+  /[\p{L}_$][\p{L}\p{N}_]*|(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|"[^"\r\n]*"|'[^'\r\n]*'|->|==|!=|\*\*|[^]/uy;
+/** Half of all words, which need no pattern. */
+const PUNCTUATION = "[](),;";
 const NAME = /^[\p{L}_$]/u;
 const MAX_NESTING = 64;
 
@@ -26,10 +29,16 @@ export class Tokens {
     const taken = this.next;
     if (taken) this.offset = this.nextOffset;
     for (this.next = ""; !this.next && this.end < this.text.length;) {
-      TOKEN.lastIndex = this.nextOffset = this.end;
-      const [word, blank] = TOKEN.exec(this.text)!;
-      this.end += word.length;
-      if (!blank) this.next = word;
+      const start = (this.nextOffset = BLANK.lastIndex = WORD.lastIndex = this.end);
+      if (PUNCTUATION.includes(this.text[start])) {
+        this.next = this.text[this.end++];
+      } else if (BLANK.test(this.text)) {
+        this.end = BLANK.lastIndex;
+      } else {
+        WORD.test(this.text);
+        this.end = WORD.lastIndex;
+        this.next = this.text.slice(start, this.end);
+      }
     }
     return taken;
   }
