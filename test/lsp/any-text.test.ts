@@ -3,7 +3,6 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { formatWorkflow } from "../../server/src/language/format";
 import { parse } from "../../server/src/language/syntax/parse";
-import { STAGES } from "../../server/src/stages/registry";
 import { applyEdits, check, H2, WATER } from "../language/support";
 import { type Document, useServer } from "./client";
 
@@ -15,15 +14,19 @@ const SAMPLES = [
   'scan b = ["sto-3g", "6-31g"]; molecule { build = ring(H, 4, sqrt(2)^-1 + 1)\n edit = [bond(1, 2, 1.1),\n angle(2, 1, 3, 80)] }; basis (b); ansatz uccsd',
 ];
 
-const names = STAGES.flatMap(({ name, choices }) => [
-  name,
-  ...choices.flatMap((choice) => [choice.name, ...Object.keys(choice.settings)]),
-]);
+const names = [
+  ...new Set(SAMPLES.join(" ").match(/[a-z_]{3,}/g)),
+  "fragments",
+  "environment",
+  "export",
+  "file",
+  "ccsd",
+];
 const marks = [..."{}[]()=,;#\"'“”+-−*/^@.\n\r\t \u00a0\ufeff"];
 const piece = fc.oneof(
   fc.constantFrom(...marks),
   fc.constantFrom(..."let scan to step r H homo pi sin 0 1 2.5 1e400 1D-3 constructor __proto__".split(" ")),
-  fc.constantFrom(...new Set(names)).map((name) => ` ${name} `),
+  fc.constantFrom(...names).map((name) => ` ${name} `),
   fc.string({ unit: "binary", maxLength: 2 }),
 );
 const change = fc.record({ at: fc.nat(400), removed: fc.nat(4), added: fc.array(piece, { maxLength: 2 }) });

@@ -103,7 +103,9 @@ describe("the language server", () => {
       assert.deepEqual([await document.diagnostics(), await results()], [[], []]);
 
       assert.equal((await document.run()).status, "done");
-      const [warning, ...others] = await document.diagnostics((all) => all.length > 0);
+      const [warning, ...others] = await document.diagnostics((all) =>
+        all.some(({ message }) => /more like/.test(message as string)),
+      );
       assert.deepEqual([warning.severity, warning.range.start.line, others], [2, 2, []]);
       assert.match(warning.message as string, /^At r = 3: .*unstable.* 1 more like this/);
       assert.match((await results()).at(-1)!, /^2: UHF .0\.656\d+ Ha/);

@@ -14,7 +14,7 @@ export function variableUses({ syntax, definitions, first }: Analysis): Word[] {
   return uses;
 }
 
-export interface VariableAtCursor {
+interface VariableAtCursor {
   readonly word: Word;
   readonly definition: Definition;
   readonly uses: readonly Word[];

@@ -37,7 +37,7 @@ function likelyMeant(word: string, candidates: readonly string[]): string | unde
   );
 }
 
-export interface Suggestion {
+interface Suggestion {
   /** A sentence with a space before it, or nothing. */
   readonly advice: string;
   readonly fix?: QuickFix;

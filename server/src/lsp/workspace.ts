@@ -20,7 +20,7 @@ function pathOf(uri: string): string | undefined {
   return parsed.scheme === "file" ? parsed.fsPath : undefined;
 }
 
-export interface WorkspaceListener {
+interface WorkspaceListener {
   /** `edit`: the text changed. `outside`: a file that it names, a setting or a folder did. */
   readonly changed: (uri: string, cause: "edit" | "outside") => void;
   readonly closed: (uri: string) => void;

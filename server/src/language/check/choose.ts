@@ -9,7 +9,7 @@ import type { QuickFix } from "../workflow";
 import { misnamedMethod } from "./misplaced";
 import type { Block } from "./stage-blocks";
 
-export interface Chosen {
+interface Chosen {
   /** Absent if the head names none. */
   readonly choice?: Choice<unknown>;
   readonly name?: string;

@@ -9,7 +9,7 @@ import { sameWord } from "../wording";
 import type { Edit, Span } from "../workflow";
 import { removeLine } from "./removal";
 
-export type StageChange = Pick<Fix, "choice" | "settings" | "removeStage">;
+type StageChange = Pick<Fix, "choice" | "settings" | "removeStage">;
 
 export function stageNodes({ statements }: Syntax, name?: string): StageNode[] {
   const nodes = statements.filter((statement) => statement.kind === "stage");

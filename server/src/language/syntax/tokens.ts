@@ -44,7 +44,7 @@ const Plus = token("Plus", "+", Additive);
 const Minus = token("Minus", "-", Additive);
 const Star = token("Star", "*", Multiplicative);
 const Slash = token("Slash", "/", Multiplicative);
-export const Stray = token("Stray", /[^ \t\r\n]/);
+const Stray = token("Stray", /[^ \t\r\n]/);
 
 const BARE_NAMES: ReadonlyMap<string, RegExp> = new Map([
   ["basis", /[A-Za-z0-9](?:[\w+*.-]|\([\w+, ]*\)|\([\w+,]*)*/y],

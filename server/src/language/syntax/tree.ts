@@ -6,7 +6,7 @@ export interface Word {
   readonly span: Span;
 }
 
-export interface NameExpression extends Word {
+interface NameExpression extends Word {
   readonly kind: "name";
 }
 
@@ -86,7 +86,7 @@ export type Definition = { readonly span: Span; readonly keyword: Word; readonly
 );
 
 /** `name = value` outside any stage. */
-export interface StraySetting extends SettingNode {
+interface StraySetting extends SettingNode {
   readonly kind: "stray";
 }
 

@@ -1,7 +1,7 @@
 // The functions and constants of expressions. Angles are in degrees.
 import type { Value } from "./value";
 
-export interface MathFunction {
+interface MathFunction {
   readonly parameters: readonly string[];
   /** The last parameter may repeat. */
   readonly variadic?: true;

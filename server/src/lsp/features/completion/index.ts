@@ -16,7 +16,7 @@ import { mathOffers, valueOffers, variableOffers } from "./values";
 
 export const COMPLETION_TRIGGERS = [" ", '"', "/", "[", "("];
 
-export interface CompletionSupport {
+interface CompletionSupport {
   readonly snippets: boolean;
   /** The editor has VS Code's command for opening the list. */
   readonly reopening: boolean;
