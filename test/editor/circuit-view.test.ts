@@ -3,7 +3,7 @@ import type { Frame } from "playwright-core";
 import type { Editor } from "./harness/editor";
 import { eventually } from "./harness/eventually";
 import { describeInEditor } from "./harness/suite";
-import { click, hydrogen, longQasm, pinCacheFolder, saved } from "./panel-support";
+import { click, hydrogen, longQasm, saved } from "./panel-support";
 
 async function showCircuit(editor: Editor, name: string, text: string) {
   await editor.open(name, text);
@@ -45,19 +45,19 @@ describeInEditor("the circuit view", (current) => {
 
   it("saves SVG, exports OpenQASM, goes stale, and comes back after a reload as it was", async () => {
     const editor = current();
-    await pinCacheFolder(editor);
     let view = await showCircuit(editor, "export.qchem", hydrogen("ansatz uccsd"));
     await click(view, "Save as SVG");
-    assert.match(await saved(editor, "export.svg"), /^<svg [^]*>1α<[^]*<\/svg>\n$/);
+    assert.match(await saved(editor, "export-logical.svg"), /^<svg [^]*>1α<[^]*<\/svg>\n$/);
     await click(view, "Export circuit");
     await editor.pick("OpenQASM 2");
-    assert.match(await saved(editor, "export.qasm"), /OPENQASM 2\.0;[^]*qreg q\[4\];[^]*cx /);
+    assert.match(await saved(editor, "export-circuit.qasm"), /OPENQASM 2\.0;[^]*qreg q\[4\];[^]*cx /);
 
     await view.getByLabel("Circuit", { exact: true }).selectOption("compiled");
     await view.getByRole("button", { name: "Fold all blocks" }).waitFor({ state: "detached" });
     await click(view, "Zoom in");
     await editor.replace("0.74", "0.75");
     await view.getByText("Stale").waitFor();
+    await view.evaluate("new Promise((cameraSaved) => setTimeout(cameraSaved, 500))");
     await editor.command("workbench.action.files.saveAll");
     await editor.reloadWindow();
     view = await editor.view("circuit", "export.qchem");

@@ -1,7 +1,6 @@
 // What the tests of the run panel and the circuit view share.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import type { Frame } from "playwright-core";
 import type { Editor } from "./harness/editor";
 import { eventually } from "./harness/eventually";
@@ -11,11 +10,6 @@ export const H2 = { hf: -1.1167593074, fci: -1.1372838345 };
 
 export function hydrogen(more = "", name = "h2", length = "0.74") {
   return `molecule ${name} {\n  atoms {\n    H 0 0 0\n    H 0 0 ${length}\n  }\n}\nbasis STO-3G\n${more}\n`;
-}
-
-/** Set through the API, a machine setting holds across a reload in code-server too, and the history with it. */
-export function pinCacheFolder(editor: Editor) {
-  return editor.configure("molgate.cacheFolder", join(editor.workspace, "..", "pinned-checkpoints"));
 }
 
 export async function untilStatus(view: Frame, status = "done") {
@@ -34,13 +28,20 @@ export function click(view: Frame, name: string) {
   return view.getByRole("button", { name, exact: true }).click();
 }
 
-/** Answers the save dialog and gives what was written. */
+/** The file name that the open save dialog suggests. A slow dialog puts it back over any other. */
+export function suggestedName(editor: Editor) {
+  const input = editor.page.locator(".quick-input-box input");
+  return eventually(async () => /[/\\]([^/\\]+\.\w+)$/.exec(await input.inputValue())![1]);
+}
+
+/** Accepts the name that the save dialog suggests, and gives what was written. */
 export async function saved(editor: Editor, name: string) {
+  assert.equal(await suggestedName(editor), name);
   const path = await editor.saveAs(name);
   return eventually(() => {
     const text = readFileSync(path, "utf8");
     assert.notEqual(text, "");
-    return Promise.resolve(text);
+    return text;
   });
 }
 

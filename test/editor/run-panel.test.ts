@@ -3,7 +3,7 @@ import type { Frame } from "playwright-core";
 import { assertClose } from "../support/assertions";
 import { eventually } from "./harness/eventually";
 import { describeInEditor } from "./harness/suite";
-import { click, H2, hydrogen, pinCacheFolder, runFile, saved, untilStatus } from "./panel-support";
+import { click, H2, hydrogen, runFile, saved, suggestedName, untilStatus } from "./panel-support";
 
 const energy = (view: Frame, path: string) => view.locator(`[data-energy="${path}"] .card-value .value`);
 const section = (view: Frame, title: string) =>
@@ -28,7 +28,7 @@ describeInEditor("the run panel", (current) => {
       assertClose(Number(await editor.api((vscode) => vscode.env.clipboard.readText())), H2.hf, 2e-8),
     );
     await click(view, "Save as JSON");
-    assertClose(JSON.parse(await saved(editor, "energies.json")).points[0].energy.value, H2.fci, 1e-7);
+    assertClose(JSON.parse(await saved(editor, "energies-result.json")).points[0].energy.value, H2.fci, 1e-7);
   });
 
   it("draws convergence, levels with the active space, and a searchable Hamiltonian, also when narrow", async () => {
@@ -96,16 +96,17 @@ describeInEditor("the run panel", (current) => {
     assert.equal(await energy(first, "scf.energy").textContent(), "−1.116759");
 
     await editor.api((vscode) => void vscode.commands.executeCommand("workbench.action.files.save"));
-    await editor.saveAs("named.qchem");
-    await energy(await editor.view("run", "named.qchem"), "scf.energy")
+    const name = await suggestedName(editor);
+    await editor.saveAs(name);
+    await energy(await editor.view("run", name), "scf.energy")
       .getByText("−0.910874")
       .waitFor();
   });
 
   it("shows progress and convergence while it runs, and cancels", async () => {
     const editor = current();
-    const chain = "molecule chain { build = chain(H, 10, 1.8) }\nbasis STO-3G\n";
-    const slow = `${chain}ansatz kupccgsd { layers = 4 }\n`;
+    const chain = "molecule chain { build = chain(H, 8, 1.8) }\nbasis STO-3G\n";
+    const slow = `${chain}ansatz uccsd\nalgorithm vqe { optimizer = spsa, max_iterations = 1000000, tolerance = 1e-12 }\n`;
     const view = await runFile(editor, "slow.qchem", slow, "running");
     await stage(view, "algorithm").getByRole("img", { name: "Running" }).waitFor();
     await section(view, "Convergence").locator("figcaption", { hasText: "CASCI" }).waitFor();
@@ -135,7 +136,7 @@ describeInEditor("the run panel", (current) => {
     assert.equal(await view.locator("img").count(), 0);
 
     await click(view, "Save as HTML report");
-    const html = await saved(editor, "report.html");
+    const html = await saved(editor, "report-report.html");
     for (const part of ["−1.137284", "ansatz uccsd", "Node.js", "<table", "&lt;img src=x"])
       assert.ok(html.includes(part), part);
     assert.match(html, /<img src="data:image\/png;base64,[^"]{5000}/);
@@ -150,7 +151,7 @@ describeInEditor("the run panel", (current) => {
       (await scan.locator("figcaption button").allInnerTexts()).map((text) => text.trim()),
       ["HF", "CASCI", "VQE"],
     );
-    assert.equal(await scan.locator("canvas").count(), 2);
+    await eventually(async () => assert.equal(await scan.locator("canvas").count(), 2));
     const curves = scan.locator(".u-over").first();
     await curves.click({ position: { x: (await curves.boundingBox())!.width - 12, y: 40 } });
     await energy(view, "energy.value").getByText("−0.998149").waitFor();
@@ -159,7 +160,7 @@ describeInEditor("the run panel", (current) => {
     await energy(view, "energy.value").getByText("−1.101150").waitFor();
 
     await click(view, "Save as CSV");
-    const [heading, ...rows] = (await saved(editor, "scan.csv"))
+    const [heading, ...rows] = (await saved(editor, "scan-scan.csv"))
       .trim()
       .split("\r\n")
       .map((row) => row.split(","));
@@ -194,7 +195,6 @@ describeInEditor("the run panel", (current) => {
 
   it("reruns on save when asked to, and after a reload shows, lists and compares earlier runs", async () => {
     const editor = current();
-    await pinCacheFolder(editor);
     let view = await runFile(editor, "history.qchem", hydrogen());
     await editor.configure("molgate.runOnSave", true);
     await editor.replace("0.74", "1.0");

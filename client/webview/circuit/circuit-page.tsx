@@ -100,7 +100,7 @@ export function CircuitPage({ circuit, title, banner, remark, exportable }: Page
       </button>
       <ToolbarButton icon="zoom-in" label="Zoom in" onClick={() => move(frame.zoomed(camera, ZOOM_STEP))} />
       <ToolbarButton icon="screen-full" label="Fit to the panel" onClick={() => move(frame.fitted(camera))} />
-      <ToolbarButton icon="file-media" label="Save as SVG" onClick={saveSvg} />
+      <ToolbarButton icon="save" label="Save as SVG" onClick={saveSvg} />
       {exportable && (
         <ToolbarButton
           icon="export"

@@ -15,9 +15,12 @@ export interface Pen {
   text(text: string, x: number, y: number, size: number, ink: Ink, align?: "start" | "middle" | "end"): void;
 }
 
+const WIDE_CHARACTERS = /[⊕→…MW]/g;
+
 /** An estimate that holds for the usual sans-serif fonts, so that a layout needs no font. */
 export function textWidth(text: string, size: number): number {
-  return text.length * size * 0.6;
+  const wide = text.match(WIDE_CHARACTERS)?.length ?? 0;
+  return (0.6 * text.length + 0.35 * wide) * size;
 }
 
 export function shorten(text: string, characters: number): string {
