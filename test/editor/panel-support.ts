@@ -1,6 +1,7 @@
 // What the tests of the run panel and the circuit view share.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { basename } from "node:path";
 import type { Frame } from "playwright-core";
 import type { Editor } from "./harness/editor";
 import { eventually } from "./harness/eventually";
@@ -28,15 +29,19 @@ export function click(view: Frame, name: string) {
   return view.getByRole("button", { name, exact: true }).click();
 }
 
-/** The file name that the open save dialog suggests. A slow dialog puts it back over any other. */
-export function suggestedName(editor: Editor) {
-  const input = editor.page.locator(".quick-input-box input");
-  return eventually(async () => /[/\\]([^/\\]+\.\w+)$/.exec(await input.inputValue())![1]);
+/** Waits for a save dialog that suggests such a file name, and gives it. A closed dialog keeps its last text. */
+export function suggestedName(editor: Editor, ending: string) {
+  const input = editor.page.locator(".quick-input-box input:visible");
+  return eventually(async () => {
+    const name = basename(await input.inputValue());
+    assert.ok(name.endsWith(ending), `The dialog suggests "${name}".`);
+    return name;
+  });
 }
 
 /** Accepts the name that the save dialog suggests, and gives what was written. */
 export async function saved(editor: Editor, name: string) {
-  assert.equal(await suggestedName(editor), name);
+  await suggestedName(editor, name);
   const path = await editor.saveAs(name);
   return eventually(() => {
     const text = readFileSync(path, "utf8");

@@ -96,7 +96,7 @@ describeInEditor("the run panel", (current) => {
     assert.equal(await energy(first, "scf.energy").textContent(), "−1.116759");
 
     await editor.api((vscode) => void vscode.commands.executeCommand("workbench.action.files.save"));
-    const name = await suggestedName(editor);
+    const name = await suggestedName(editor, ".qchem");
     await editor.saveAs(name);
     await energy(await editor.view("run", name), "scf.energy")
       .getByText("−0.910874")
@@ -106,7 +106,7 @@ describeInEditor("the run panel", (current) => {
   it("shows progress and convergence while it runs, and cancels", async () => {
     const editor = current();
     const chain = "molecule chain { build = chain(H, 8, 1.8) }\nbasis STO-3G\n";
-    const slow = `${chain}ansatz uccsd\nalgorithm vqe { optimizer = spsa, max_iterations = 1000000, tolerance = 1e-12 }\n`;
+    const slow = `${chain}ansatz uccsd\nalgorithm vqe { starts = 1000 }\n`;
     const view = await runFile(editor, "slow.qchem", slow, "running");
     await stage(view, "algorithm").getByRole("img", { name: "Running" }).waitFor();
     await section(view, "Convergence").locator("figcaption", { hasText: "CASCI" }).waitFor();

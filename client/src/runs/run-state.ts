@@ -6,6 +6,8 @@ import type { Diagnostic, PointResult, RunResult, Sections } from "../../../serv
 import type { StageName } from "../../../server/src/protocol/stage-names";
 
 export const MAX_LOG_LINES = 2000;
+/** Beyond this every other step is dropped, so that a long optimisation stays cheap to draw. */
+const MAX_STEPS = 4000;
 
 export interface StageState {
   status: "running" | "done" | "failed" | "cancelled";
@@ -111,6 +113,7 @@ export function applyEvent(run: Run, event: RunEvent, now: number): void {
       const stage = stageOf(run, event.point, event.stage, now);
       stage.progress = event.progress;
       if (event.progress.step) stage.steps.push(event.progress.step);
+      if (stage.steps.length > MAX_STEPS) stage.steps = stage.steps.filter((_, index) => index % 2 === 0);
       return;
     }
     case "log": {

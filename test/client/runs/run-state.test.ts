@@ -64,6 +64,15 @@ describe("a run's state", () => {
     assert.equal(describeRun(run), "2 of 3 points");
   });
 
+  it("thins the steps of a long optimisation, but for its first and last", () => {
+    const { steps } = runOf(
+      [{}],
+      Array.from({ length: 20_000 }, (_, index) => step(index)),
+    ).points[0].stages.scf!;
+    assert.ok(steps.length <= 4000);
+    assert.deepEqual([steps[0].iteration, steps.at(-1)!.iteration], [0, 19_999]);
+  });
+
   it("keeps the end of a long log", () => {
     const lines = Array.from({ length: MAX_LOG_LINES + 5 }, (_, index): RunEvent => ({
       kind: "log",
