@@ -4,6 +4,7 @@ import { indentationAt } from "../text-lines";
 import { quoted } from "../wording";
 import type { Span } from "../workflow";
 import { ExpressionParser } from "./expression-parser";
+import { normalize } from "./lexer";
 import { wordOf } from "./recovering-parser";
 import { slipAt } from "./slips";
 import * as t from "./tokens";
@@ -23,7 +24,7 @@ export class RowParser extends ExpressionParser {
     const label = this.ACTION((): Word => {
       const span = this.since(start);
       if (t.is(this.LA(0), t.OpenText)) this.faults.push(error("syntax", span, "A row holds no quotes."));
-      return { span, text: this.source.slice(span.start, span.end) };
+      return { span, text: normalize(this.source.slice(span.start, span.end)) };
     });
     this.OPTION(() => this.CONSUME(t.Comma));
     const values: Expression[] = [];

@@ -2,6 +2,7 @@
 import { EOF, type IToken } from "chevrotain";
 import { error, type Fault, replacement, spanAt } from "../fault";
 import { isStageKeyword } from "../wording";
+import { normalize } from "./lexer";
 import { wordOf } from "./recovering-parser";
 import { RowParser } from "./row-parser";
 import * as t from "./tokens";
@@ -87,7 +88,7 @@ export class WorkflowParser extends RowParser {
       // `jordan-wigner` is one word, so that it can be called a misspelling.
       while (!this.RECORDING_PHASE && this.touchesLast() && this.at(t.Name, t.Additive)) this.SKIP_TOKEN();
       const span = this.since(start);
-      return { kind: "text", span, value: this.source.slice(span.start, span.end) };
+      return { kind: "text", span, value: normalize(this.source.slice(span.start, span.end)) };
     };
     const head = this.recovering(
       () =>
