@@ -12,7 +12,7 @@ describe("after kill -9", function () {
   this.timeout(600_000);
 
   it("at 20 random moments, a scan ends with the uninterrupted result", async () => {
-    const text = `scan r = 0.8 to 2.0 step 0.02\n${CHAIN}basis sto-3g\nansatz uccsd`;
+    const text = `scan r = 0.8 to 1.8 step 0.01\n${CHAIN}basis sto-3g\nansatz uccsd`;
     const cwd = temporaryFolder({ "scan.qchem": text });
     const args = ["run", "scan.qchem", "--json", "--cache-dir", "store"];
     const random = seededRandom(8);
@@ -21,8 +21,8 @@ describe("after kill -9", function () {
       const { child, output, ended } = startMolgate(args, { cwd });
       // Moments are counted from the last point that is stored, so that they fall in new work on any machine.
       const done = () => output.stderr.match(/: done$/gm)?.length ?? 0;
-      await until("it reaches new work", () => done() >= Math.max(1, reported));
-      await sleep(120 * random());
+      await until("it reaches new work", () => done() > reported);
+      await sleep(30 * random());
       child.kill("SIGKILL");
       assert.equal((await ended).signal, "SIGKILL");
       reported = Math.max(reported, done());
@@ -35,7 +35,7 @@ describe("after kill -9", function () {
 
   it("a long VQE goes on from its last saved step", async function () {
     if (process.platform === "win32") this.skip();
-    const text = "molecule { build = ring(H, 6, 1.4) }\nbasis sto-3g\nansatz hardware_efficient { layers = 2 }";
+    const text = "molecule { build = ring(H, 6, 1.4) }\nbasis sto-3g\nansatz hardware_efficient { layers = 4 }";
     const cwd = temporaryFolder({ "vqe.qchem": text });
     const cache = cacheOptions(temporaryFolder());
     await run(text, { cache, upTo: "ansatz" });
@@ -44,7 +44,7 @@ describe("after kill -9", function () {
     const { child, output, ended } = startMolgate(["run", "vqe.qchem", "--cache-dir", cache.folder], { cwd });
     // A pause makes the VQE long enough to save a step, on any machine.
     await until("the VQE starts", () => output.stderr.includes("ansatz: cached"));
-    await sleep(150);
+    await sleep(50);
     child.kill("SIGSTOP");
     await sleep(2100);
     child.kill("SIGCONT");

@@ -138,8 +138,8 @@ describe("a user's worker", () => {
   });
 
   it("is stopped, with its children, when it hangs", async () => {
-    const { errors, folder } = await attempt(SELECTING, { files: worker(HANGS, { timeout: 3 }) });
-    assert.match(errors[0].message, /did not finish in 3 s/);
+    const { errors, folder } = await attempt(SELECTING, { files: worker(HANGS, { timeout: 6 }) });
+    assert.match(errors[0].message, /did not finish in 6 s/);
     await until("they end", () => !pidsIn(folder).some(isAlive), 5);
   });
 
