@@ -34,16 +34,7 @@ def orbital_sets(mean_field: Any, to_molgate: Array) -> list[Ports]:
     ]
 
 
-def start_density(mean_field: Any, densities: list[Array] | None, norms: Array) -> Array | None:
-    if densities is None:
-        return None
-    spins: Array = np.array(densities) / np.outer(norms, norms)
-    return spins if mean_field.istype("UHF") or mean_field.istype("ROHF") else spins.sum(axis=0)
-
-
-def solve(
-    system: Ports, options: Ports, dielectric: float | None, embedding: Ports | None, guess: list[Array] | None
-) -> Ports:
+def solve(system: Ports, options: Ports, dielectric: float | None, embedding: Ports | None) -> Ports:
     mol = build_mole(system)
     mol.max_memory = options["memoryBytes"] / 1e6
     norms = function_norms(mol)
@@ -55,7 +46,7 @@ def solve(
     if dielectric is not None:
         mean_field.with_solvent.eps = dielectric
     whole_options = options | {"stability": "off"} if embedding else options
-    stability = converge(mean_field, whole_options, start_density(mean_field, guess, norms))
+    stability = converge(mean_field, whole_options)
 
     potential, constant = scf.hf.get_hcore(mol) - bare_core(mol), 0.0
     outputs: Ports = {}

@@ -16,6 +16,14 @@ const files = {
 };
 
 describe("the basis stage", () => {
+  it("warns of valence functions that come without their core potential", () => {
+    const codes = (file: string) =>
+      check(`${WATER}basis sto-3g { file = "${file}" }`, {
+        files: { ...files, "valence.nw": "O SP\n1.0 1.0 1.0\nEND\n" },
+      }).findings.map(({ code }) => code);
+    assert.deepEqual(["valence.nw", "ecp.nw", "b.nw"].map(codes), [["basis-lacks-core"], [], []]);
+  });
+
   it("takes an element's own set first, then the file, then the named set", () => {
     const summary = (stage: string) => {
       const basis = check(WATER + stage, { files }).point(0).forecast.basis!;

@@ -16,6 +16,14 @@ const PAIRS = "groups = [[1, 2], [3, 4], [5, 6]]";
 const fragments = async (text: string) => (await run(text)).point.fragments!;
 
 describe("fragments", () => {
+  it("freeze the same core in a bare cation as in its pairs", async () => {
+    const apart =
+      "molecule { charge = 1; atoms { Li 0 0 0; H 0 0 20; H 0 0 20.74; H 0 20 0; H 0 20.74 0 } }\nbasis 6-311G\n";
+    const whole = await run(`${apart}active_space frozen_core\nclassical { methods = [mp2] }`);
+    const settings = "groups = [[1], [2, 3], [4, 5]], charges = [1, 0, 0], solver = mp2, frozen_core = true";
+    assertClose((await fragments(`${apart}fragments fmo { ${settings} }`)).energy, whole.point.classical.mp2, 1e-7);
+  });
+
   for (const { method, atoms, basis, energy, spin = 0, point_charges, ...settings } of reference.cases) {
     const written = Object.entries(settings)
       .map(([name, value]) => `${name} = ${JSON.stringify(value)}`)

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { PYSCF_MOLECULES, WATER } from "../chemistry/scf/systems";
+import { check } from "../language/support";
 import { assertAllClose, assertClose } from "../support/assertions";
 import { requireWorker } from "../support/python-workers";
 import * as workflows from "../support/workflow";
@@ -144,6 +145,11 @@ describe("the SCF by PySCF", () => {
       [EXPECTED.openShellMesh.scf, EXPECTED.openShellMesh.scf],
       1e-6,
     );
+  });
+
+  it("warns of a polarised crystal, and of gaps that are per cell", () => {
+    const text = workflow("H 0 0 0", CELL, "basis 6-31G", "scf { kpoints = [1, 1, 4] }", "classical { states = 2 }");
+    assert.deepEqual(codes(check(text).findings), ["crystal-polarised 3", "gaps-per-cell 4"]);
   });
 
   for (const [fault, atoms, settings, ...stages] of [

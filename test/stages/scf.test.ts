@@ -27,6 +27,17 @@ describe("the scf stage", () => {
     assert.equal(exhibits("scf").find(({ kind }) => kind === "levels").levels[4].irrep, "B1");
   });
 
+  it("warns where a scan follows a solution past a crossing, with the gap to a fresh start", async () => {
+    const text = "scan w = 1.0 to 1.3 step 0.1\nmolecule { build = rectangle(H, w, 1.15) }\nbasis sto-3g";
+    const [carried, fresh] = [await run(text), await run(text, { carry: false })];
+    const gap = 1000 * (carried.result.points[2].scf.energy - fresh.result.points[2].scf.energy);
+    assert.match(
+      carried.warnings.find(({ code }) => code === "scf-not-lowest").message,
+      new RegExp(`${gap.toFixed(1)} mHa`),
+    );
+    assert.deepEqual(fresh.warnings, []);
+  });
+
   it("warns of spin contamination", async () => {
     const { warnings } = await run(
       "molecule { atoms { H 0 0 0; H 0 0 3 } }\nbasis 6-31G\nscf uhf { stability = follow }",
@@ -56,6 +67,14 @@ describe("the environment stage", () => {
       return (await run(text)).point.scf.energy;
     };
     assertClose(await energyIn("bohr", 2), await energyIn("angstrom", 2 * 0.52917721092), 1e-10);
+  });
+
+  it("asks for the units where the geometry file has its own", async () => {
+    const files = { "he.xyz": "1\nunits=bohr\nHe 0 0 0\n" };
+    const text = (units: string) =>
+      `molecule { file = "he.xyz" ${units} }\nbasis sto-3g\nenvironment { charges = [[1, 0, 0, 6]] }`;
+    assert.deepEqual(placesOf((await run(text(""), { files })).warnings), [["units-unclear", 1]]);
+    assert.deepEqual((await run(text(", units = angstrom"), { files })).warnings, []);
   });
 
   it("refuses a charge on a nucleus", async () => {

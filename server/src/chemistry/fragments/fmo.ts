@@ -33,7 +33,9 @@ export interface FmoPart<S> {
   readonly orbitals: number;
   readonly electrons: number;
   readonly hartreeFock: number;
-  readonly solution: S;
+  readonly energy: number;
+  /** Absent where every electron is frozen, as in a bare Na⁺. */
+  readonly solution?: S;
 }
 
 export interface Fmo<S> {
@@ -159,22 +161,15 @@ export async function solveFmo<S extends Solution>(
     const { system: embedded, mean } = piece.solve(polarized.field, polarized.density);
     const { label, integrals, alpha, beta } = embedded;
     monitor.progress({ message: label, fraction: parts.length / tasks.length });
-    const frozen = Math.min(options.frozenOrbitals(piece.atoms), beta - 1);
-    const solution = await solver({
-      label,
-      integrals,
-      orbitals: mean.orbitals,
-      alpha,
-      beta,
-      frozen,
-      goal: "energy",
-      observables: [],
-    });
+    const frozen = Math.min(options.frozenOrbitals(piece.atoms), beta);
+    const problem = { label, integrals, orbitals: mean.orbitals, alpha, beta, frozen };
+    const solution = frozen < alpha ? await solver({ ...problem, goal: "energy", observables: [] }) : undefined;
     parts.push({
       members,
       orbitals: mean.orbitals.columns - frozen,
       electrons: 2 * (alpha - frozen),
       hartreeFock: mean.energy,
+      energy: solution?.values[0] ?? mean.energy,
       solution,
     });
   }
@@ -184,8 +179,8 @@ export async function solveFmo<S extends Solution>(
   const total = (energyOf: (part: FmoPart<S>) => number): number =>
     parts.reduce((sum, part) => sum + weight(part) * energyOf(part), surroundings);
   return {
-    energy: total((part) => part.solution.values[0]),
-    error: Math.hypot(...parts.map((part) => weight(part) * (part.solution.error ?? 0))),
+    energy: total((part) => part.energy),
+    error: Math.hypot(...parts.map((part) => weight(part) * (part.solution?.error ?? 0))),
     hartreeFock: total((part) => part.hartreeFock),
     cycles: polarized.cycles,
     parts,

@@ -1,5 +1,6 @@
+import { dot } from "../../numerics/matrix";
 import { ComputeError, InputError } from "../../support/errors";
-import type { Monitor } from "../../support/monitor";
+import { type Monitor, warningsOnly } from "../../support/monitor";
 import { counted } from "../../support/quantities";
 import { spinCounts } from "../geometry/molecule";
 import type { SystemIntegrals } from "../integrals/system-integrals";
@@ -14,8 +15,9 @@ import { SCF_DEFAULTS, type ScfOptions } from "./options";
 import { orbitalSpace } from "./orbital-space";
 import { aufbau, iterateRoothaan } from "./roothaan";
 import { Rotations } from "./rotations";
+import { densityOf } from "./spin-orbitals";
 import { findInstability, type Mode } from "./stability";
-import { dependenceWarning, saddleWarning } from "./warnings";
+import { crossingWarning, dependenceWarning, saddleWarning } from "./warnings";
 
 const MOST_DESCENTS = 10;
 
@@ -67,6 +69,30 @@ function descend(problem: MolecularScf, state: ScfState, rotations: Rotations, m
   return [next, lowest];
 }
 
+function converge(problem: MolecularScf, start: Determinant, options: ScfOptions, iterations: Iterations): ScfState {
+  const { state, converged } = iterateRoothaan(problem, start, options.levelShift, iterations);
+  return problem.canonical(converged ? state : iterateNewton(problem, state, iterations));
+}
+
+/**
+ * How far below a carried solution a fresh start ends. Past a crossing the carried one can still be a minimum, so its
+ * stability does not tell.
+ */
+function gapToFreshStart(problem: MolecularScf, carried: ScfState, options: ScfOptions, monitor: Monitor): number {
+  const start = firstDeterminant(problem);
+  const electronsMoved = problem.channels.map(
+    ({ set, count }, c) => count - dot(densityOf(start[set].coefficients, count).data, carried.densities[c].data),
+  );
+  if (Math.max(...electronsMoved) < 0.5) return 0;
+  try {
+    const iterations = new Iterations({ ...options, tolerance: 1e-4 }, warningsOnly(monitor));
+    return carried.energy - converge(problem, start, options, iterations).energy;
+  } catch (error) {
+    if (error instanceof ComputeError) return 0;
+    throw error;
+  }
+}
+
 /** Hartree-Fock for the molecule's charge and multiplicity. Throws a ComputeError unless it converges. */
 export function solveScf(integrals: SystemIntegrals, settings: Partial<ScfOptions>, monitor: Monitor): MeanField {
   const options = { ...SCF_DEFAULTS, ...settings };
@@ -77,8 +103,8 @@ export function solveScf(integrals: SystemIntegrals, settings: Partial<ScfOption
     options.nearby && canStartFrom(integrals.system, problem.method, options.nearby) ? options.nearby : undefined;
 
   const iterations = new Iterations(options, monitor);
-  const first = iterateRoothaan(problem, firstDeterminant(problem, nearby), options.levelShift, iterations);
-  let state = problem.canonical(first.converged ? first.state : iterateNewton(problem, first.state, iterations));
+  const symmetric = problem;
+  let state = converge(problem, firstDeterminant(problem, nearby), options, iterations);
 
   let stability: Stability = "unchecked";
   for (let descents = 0; options.stability !== "off"; descents++) {
@@ -98,6 +124,9 @@ export function solveScf(integrals: SystemIntegrals, settings: Partial<ScfOption
     [problem, state] = descend(problem, state, rotations, mode);
     state = iterateNewton(problem, state, iterations);
   }
+
+  const gap = nearby ? gapToFreshStart(symmetric, state, options, monitor) : 0;
+  if (gap > 1e-5) monitor.warn(crossingWarning(gap));
 
   const { system } = integrals;
   const { method } = problem;

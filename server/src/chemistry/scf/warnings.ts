@@ -26,3 +26,12 @@ export function saddleWarning(method: string, brokenGroup?: string): Problem {
     ],
   };
 }
+
+export function crossingWarning(gap: number): Problem {
+  return {
+    code: "scf-not-lowest",
+    message:
+      `The scan has followed an SCF solution that is no longer the lowest: a fresh start ends ${(1000 * gap).toFixed(1)} mHa ` +
+      "below it. Run with --no-carry, or turn off molgate.carry, to start each point afresh.",
+  };
+}

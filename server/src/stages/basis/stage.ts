@@ -1,5 +1,5 @@
 import { type BasisSet, functionCount } from "../../chemistry/basis/basis-set";
-import { withCores } from "../../chemistry/basis/cores";
+import { holdsInnerShell, withCores } from "../../chemistry/basis/cores";
 import { elementName, elementSymbol } from "../../chemistry/geometry/elements";
 import { type Molecule, spinCounts } from "../../chemistry/geometry/molecule";
 import { InputError } from "../../support/errors";
@@ -36,6 +36,23 @@ function warnOfOddities(
       message: `${file.name} asks for Cartesian functions, but spherical ones are used unless cartesian = true.`,
       at: { setting: "file" },
       fixes: ["true", "false"].map((value) => ({ title: `Set cartesian = ${value}`, settings: { cartesian: value } })),
+    });
+  }
+}
+
+function warnOfMissingCores(basis: BasisSet, molecule: Molecule, { warn }: CheckContext): void {
+  const elements = new Map(
+    withCores(molecule, basis).atoms.map((atom, index) => [atom.atomicNumber, { ...atom, index }]),
+  );
+  for (const { atomicNumber, coreElectrons, ghost, index } of elements.values()) {
+    const shells = basis.shells.filter(({ atom }) => atom === index);
+    if (atomicNumber <= 2 || coreElectrons || ghost || holdsInnerShell(shells, atomicNumber)) continue;
+    warn({
+      code: "basis-lacks-core",
+      message:
+        `No function of ${elementName(atomicNumber)} can hold its 1s electrons, so these look made for a core potential. ` +
+        "Without it the energy is meaningless: add the ECP block to the file, or use an all-electron set.",
+      at: { setting: "file" },
     });
   }
 }
@@ -80,6 +97,7 @@ const basis = defineChoice({
     context.hint(counted(orbitals, "function"));
     requireCellForGth(built, molecule);
     warnOfOddities(choice, built, molecule, context);
+    if (choice.file) warnOfMissingCores(built, molecule, context);
     if (built.corePotentials) context.hint(counted(spins.alpha + spins.beta, "valence electron"));
     if (spins.alpha < 1 || spins.beta < 0) {
       const message = `The core potentials of ${built.name} leave too few electrons for this charge and multiplicity. Change them, or use an all-electron set.`;
@@ -110,6 +128,7 @@ export const basisStage: Stage<"basis"> = {
     "unknown-basis": "The library has no orbital basis set of this name.",
     "basis-lacks-element": "The basis set has no functions for an element of the molecule.",
     "basis-too-small": "There are more electrons of one spin than orbitals, or core potentials leave too few.",
+    "basis-lacks-core": "A basis file has valence functions for an element, and no core potential.",
     "unsupported-basis": "A basis file has functions past g.",
     "basis-needs-cell": "A GTH set is used for a molecule.",
     "element-absent": "A basis set is given for an element that the molecule lacks.",

@@ -10,7 +10,7 @@ import { announce, type Surrounding } from "./product";
 /** Angstrom. Nearer than the first, a charge sits on the nucleus; nearer than the second, inside the atom's electrons. */
 const [ON_NUCLEUS, INSIDE_ATOM] = [0.01, 0.5];
 
-const COORDINATE = { type: { kind: "number" }, help: "In the molecule's units." } as const;
+const COORDINATE = { type: { kind: "number" }, help: "In the molecule's `units`." } as const;
 
 function chargesOf(
   rows: readonly (readonly [number, number, number, number])[],
@@ -64,7 +64,7 @@ export const pointCharges = defineChoice({
         },
       },
       required: true,
-      help: "One `[q, x, y, z]` for each charge, in the frame and units of the molecule.",
+      help: "One `[q, x, y, z]` for each charge, in the molecule's frame and `units`.",
       example: "[[-0.8, 0, 0, 3.0]]",
     },
   },

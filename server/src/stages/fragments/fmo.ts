@@ -150,9 +150,9 @@ async function run(settings: FmoValues, context: RunContext): Promise<FragmentsP
       "will be off by about as much. Join the fragments that are closest.";
     context.warn({ code: "three-body-large", message });
   }
-  const entries = parts.map(({ members, orbitals, electrons, solution }) => ({
+  const entries = parts.map(({ members, orbitals, electrons, energy, solution }) => ({
     members,
-    entry: { energy: solution.values[0], orbitals, electrons, ...circuitFigures(solution) },
+    entry: { energy, orbitals, electrons, ...(solution && circuitFigures(solution)) },
   }));
   const section = {
     method: "fmo",
@@ -167,7 +167,7 @@ async function run(settings: FmoValues, context: RunContext): Promise<FragmentsP
       .slice(groups.length)
       .map(({ members, entry }) => ({ fragments: members.map((group) => group + 1), ...entry })),
   };
-  return { section, circuits: parts.map(({ solution }) => solution.compiled) };
+  return { section, circuits: parts.map(({ solution }) => solution?.compiled) };
 }
 
 export const fmo = defineChoice({

@@ -62,11 +62,12 @@ export function reviewDistances(
   return { errors: problems(true), warnings: units ? [units] : problems(false) };
 }
 
-/** Settings that the source leaves without a meaning. */
+/** Settings that the source leaves without a meaning, or with an unclear one. */
 export function idleSettings(
   { source, units }: SourceGeometry,
   settings: MoleculeSettings,
   stated: readonly string[],
+  hasEnvironment: () => boolean,
 ): Problem[] {
   const idle = (setting: string, message: string): Problem => ({
     code: "setting-ignored",
@@ -77,8 +78,19 @@ export function idleSettings(
   const problems: Problem[] = [];
   if (settings.frame !== undefined && source !== "file")
     problems.push(idle("frame", "frame has no effect without a file."));
-  if (source === "file" && units && stated.includes("units") && units !== settings.units) {
-    problems.push(idle("units", `${settings.file} is in ${units} and is read so; units applies only to the edits.`));
+  if (source !== "file" || !units || units === settings.units) return problems;
+  const hasOtherLengths = Boolean(settings.edit ?? settings.cell) || hasEnvironment();
+  if (stated.includes("units") && !hasOtherLengths) {
+    problems.push(
+      idle("units", `${settings.file} is in ${units} and is read so; units applies only to edits, cell and charges.`),
+    );
+  } else if (!stated.includes("units") && hasOtherLengths) {
+    problems.push({
+      code: "units-unclear",
+      message: `${settings.file} is in ${units}, but edits, cell and point charges are read in ${settings.units}. Set units to say which you mean.`,
+      at: { setting: "file" },
+      fixes: [units, settings.units].map((value) => ({ title: `Set units = ${value}`, settings: { units: value } })),
+    });
   }
   return problems;
 }

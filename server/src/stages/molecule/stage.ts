@@ -25,7 +25,7 @@ const molecule = defineChoice({
   summary,
   help,
   settings: MOLECULE_SETTINGS,
-  check(settings, { self, readFile, error, warn, hint }) {
+  check(settings, { self, readFile, configuration, error, warn, hint }) {
     const stated = self.writtenSettings;
     const geometry = draftGeometry(settings, readFile);
     const isDraft = geometry.source === "smiles";
@@ -39,7 +39,8 @@ const molecule = defineChoice({
     const settled = (code: string): boolean =>
       (code === "charge-in-comment" && stated.includes("charge")) ||
       (code === "cell-ignored" && stated.includes("cell"));
-    for (const problem of [...geometry.warnings, ...warnings, ...idleSettings(geometry, settings, stated)]) {
+    const idle = idleSettings(geometry, settings, stated, () => configuration("environment") !== undefined);
+    for (const problem of [...geometry.warnings, ...warnings, ...idle]) {
       if (!settled(problem.code)) warn(problem);
     }
     for (const problem of spin ? [spin, ...errors] : errors) error(problem);
@@ -74,6 +75,7 @@ export const moleculeStage: Stage<"molecule"> = {
     "no-atoms": "The molecule has no real atom.",
     "several-geometries": "More than one setting gives the atoms.",
     "unknown-element": "A label names no element.",
+    "units-unclear": "The file is in bohr, and other lengths would be read in angstrom.",
     "bad-row": "A row has fewer than three coordinates.",
     "extra-columns": "A row has numbers beside its coordinates.",
     "bad-zmatrix": "A row of a Z-matrix has the wrong shape, reference or value.",

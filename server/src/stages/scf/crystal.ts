@@ -66,6 +66,30 @@ function noHamiltonian(values: ScfValues, functions: number): Problem {
   };
 }
 
+function checkMesh({ stability }: ScfValues, { forecast, configuration, error, warn }: CheckContext): void {
+  if (stability === "follow")
+    error(conflict("There is no stability analysis on a mesh of k-points. Use a supercell.", "stability"));
+  if (forecast.molecule?.multiplicity !== 2 || configuration("molecule")?.writtenSettings.includes("multiplicity"))
+    return;
+  warn({
+    code: "crystal-polarised",
+    message:
+      "Each cell has an odd electron, and on a mesh their spins are all parallel: a ferromagnet, not a metal. " +
+      "Double the cell for a singlet, or write multiplicity = 2 if this is what you mean.",
+    at: { setting: "kpoints" },
+    fixes: [{ title: "Set multiplicity = 2", stage: "molecule", settings: { multiplicity: "2" } }],
+  });
+}
+
+/** Gaps between states shrink with the Hamiltonian. */
+function warnOfScaledGaps(values: ScfValues, { forecast, configuration, warn }: CheckContext): void {
+  const cells = (forecast.molecule?.supercell ?? []).reduce((product, count) => product * count, cellsOf(values));
+  const stage = (["classical", "algorithm"] as const).find((name) => Number(configuration(name)?.settings.states) > 1);
+  if (cells === 1 || !stage) return;
+  const message = `Energies are per cell, so the gaps between states are too. Multiply them by ${cells} for excitation energies.`;
+  warn({ code: "gaps-per-cell", message, at: { stage, setting: "states" } });
+}
+
 export function checkCrystal(values: ScfValues, context: CheckContext): Forecast {
   const { molecule, basis, whole } = context.forecast;
   if (values.unrestricted || values.functional !== undefined) {
@@ -84,6 +108,8 @@ export function checkCrystal(values: ScfValues, context: CheckContext): Forecast
       ),
     );
   }
+  if (cellsOf(values) > 1) checkMesh(values, context);
+  warnOfScaledGaps(values, context);
   if (!whole) return {};
   const window = windowOf(values, whole);
   if (window) context.hint(`${counted(window.orbitals, "orbital")} over ${counted(cellsOf(values), "k-point")}`);

@@ -2,7 +2,6 @@
 import { functionCount } from "../../chemistry/basis/basis-set";
 import { nuclearRepulsion, spinCounts } from "../../chemistry/geometry/molecule";
 import { integralsOf } from "../../chemistry/integrals/system-integrals";
-import { spinDensities } from "../../chemistry/properties/density";
 import { meanFieldProperties } from "../../chemistry/properties/mean-field-properties";
 import { adoptOrbitals, type ForeignOrbitals } from "../../chemistry/scf/adopt";
 import { canStartFrom } from "../../chemistry/scf/guess";
@@ -37,7 +36,6 @@ export async function solveByPyscf(
     options: { ...solverOptions(values), functional, memoryBytes: context.memoryBytes },
     dielectric: surroundings.find((each) => each.kind === "cosmo")?.dielectric,
     embedding,
-    guess: nearby && !embedding ? spinDensities(nearby) : undefined,
   });
 
   const outside = environment?.electrons ?? 0;
