@@ -10,7 +10,9 @@ interface Column {
   readonly left?: boolean;
 }
 
-const METHODS: readonly (readonly [string, (point: PointResult) => number | undefined])[] = [
+type Reader = (point: PointResult) => number | undefined;
+
+const METHODS: readonly (readonly [name: string, energy: Reader, standardError?: Reader])[] = [
   ["Hartree-Fock", ({ scf }) => (scf?.method.endsWith("ks") ? undefined : scf?.energy)],
   ["DFT", ({ scf }) => (scf?.method.endsWith("ks") ? scf.energy : undefined)],
   ["MP2", ({ classical }) => classical?.mp2],
@@ -18,8 +20,12 @@ const METHODS: readonly (readonly [string, (point: PointResult) => number | unde
   ["Selected CI", ({ classical }) => classical?.sci],
   ["CASCI", ({ classical }) => classical?.casci],
   ["CASSCF", ({ classical }) => classical?.casscf],
-  ["Fragments", ({ fragments }) => fragments?.energy],
-  ["Quantum", ({ energy }) => energy?.value],
+  ["AC0", ({ classical }) => classical?.ac0],
+  ["NEVPT2", ({ classical }) => classical?.nevpt2],
+  ["Fragments", ({ fragments }) => fragments?.energy, ({ fragments }) => fragments?.error],
+  ["Quantum", ({ energy }) => energy?.value, ({ energy }) => energy?.error],
+  ["Quantum + AC0", ({ energy }) => energy?.ac0],
+  ["Quantum + NEVPT2", ({ energy }) => energy?.nevpt2],
 ];
 
 /** That of the last method in the table that ran. */
@@ -54,17 +60,20 @@ function millihartreeAbove(energy?: number, reference?: number): string {
 
 function verdict({ energy, classical }: PointResult): string {
   if (!energy || classical?.casci === undefined) return "";
-  const within = Math.abs(energy.value - classical.casci) <= CHEMICAL_ACCURACY;
-  const unsure = energy.error > CHEMICAL_ACCURACY ? " Its standard error is larger than that." : "";
-  const limit = `${(1000 * CHEMICAL_ACCURACY).toFixed(1)} mHa`;
-  return `The quantum energy is ${within ? "within" : "not within"} chemical accuracy (${limit}) of CASCI.${unsure}\n`;
+  const distance = Math.abs(energy.value - classical.casci);
+  const limit = `chemical accuracy (${(1000 * CHEMICAL_ACCURACY).toFixed(1)} mHa) of CASCI`;
+  if (distance + energy.error <= CHEMICAL_ACCURACY) return `The quantum energy is within ${limit}.\n`;
+  if (distance - energy.error > CHEMICAL_ACCURACY) return `The quantum energy is not within ${limit}.\n`;
+  return `The error bar is too wide to tell whether the quantum energy is within ${limit}.\n`;
 }
 
 function pointSummary(point: PointResult, headlines: ReadonlyMap<StageName, string>): string[] {
-  const { stages, classical, energy } = point;
-  const energies = METHODS.map(([name, read]) => ({ name, value: read(point) })).filter(
-    (row) => row.value !== undefined,
-  );
+  const { stages, classical } = point;
+  const energies = METHODS.map(([name, read, readError]) => ({
+    name,
+    value: read(point),
+    error: readError?.(point),
+  })).filter((row) => row.value !== undefined);
   return [
     table([
       { heading: "Stage", left: true, cells: stages.map(({ name }) => name) },
@@ -76,7 +85,7 @@ function pointSummary(point: PointResult, headlines: ReadonlyMap<StageName, stri
       { heading: "Energy (Ha)", cells: energies.map(({ value }) => hartree(value)) },
       {
         heading: "± (Ha)",
-        cells: energies.map(({ name }) => (name === "Quantum" ? hartree(energy?.error || undefined) : "")),
+        cells: energies.map(({ error }) => hartree(error || undefined)),
       },
       { heading: "Above CASCI (mHa)", cells: energies.map(({ value }) => millihartreeAbove(value, classical?.casci)) },
     ]),
@@ -93,8 +102,10 @@ function scanSummary(points: readonly PointResult[]): string {
   const shown = (value: unknown): string => String(typeof value === "number" ? Number(value.toPrecision(10)) : value);
   return table([
     ...Object.keys(points[0].variables).map((name) => column(name, ({ variables }) => shown(variables[name]))),
-    ...METHODS.map(([name, read]) => column(name, (point) => hartree(read(point)))),
-    column("±", ({ energy }) => hartree(energy?.error || undefined)),
+    ...METHODS.flatMap(([name, read, readError]) => [
+      column(name, (point) => hartree(read(point))),
+      column("±", (point) => hartree(readError?.(point) || undefined)),
+    ]),
     column("Error (mHa)", ({ energy, classical }) => millihartreeAbove(energy?.value, classical?.casci)),
     column("2-qubit gates", ({ circuit }) => String(circuit?.two_qubit_gates ?? "")),
     column("Failed at", ({ failed }) => failed ?? ""),

@@ -6,7 +6,7 @@ import { requirePython } from "../framework/python";
 import type { Settings, ValuesOf } from "../framework/settings";
 import { defineChoice } from "../framework/stage";
 
-export const AER = "qiskit.AerBackend";
+const AER = "qiskit.AerBackend";
 
 /** They run on this machine. Every other backend is taken to be remote, and to cost money. */
 export const LOCAL_BACKENDS: readonly string[] = [AER, "qulacs.QulacsBackend"];
