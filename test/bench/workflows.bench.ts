@@ -56,7 +56,7 @@ async function paraBenzyne(options: BenchOptions): Promise<Row> {
     { xyz: ["10", "", ...PARA_BENZYNE, ""].join("\n"), shots: 500_000 },
     options,
     "qdk",
-    { orbitals: 1, oneBody: [1], twoBody: [1] },
+    {},
   );
   assertClose(ours.result.classical?.casci, theirs.result.casci, 1e-5);
   assertClose(ours.result.energy?.noiseless, theirs.result.noiseless, 1e-5);

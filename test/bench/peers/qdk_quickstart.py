@@ -1,9 +1,8 @@
-"""QDK/Chemistry: from a geometry to the sampled energy of two determinants, or Jordan-Wigner on given integrals."""
+"""QDK/Chemistry: from a geometry to the sampled energy of two determinants. An empty request only loads it."""
 
 import json
 import os
 import sys
-import time
 from typing import Any
 
 # Both packages report their use over the network unless this is set before they load.
@@ -31,25 +30,6 @@ def sampled_energy(xyz: str, shots: int) -> dict[str, Any]:
     return {"casci": casci, "noiseless": noiseless, "error": float(np.sqrt(estimate.energy_variance))}
 
 
-def mapping(orbitals: int, one_body: list[float], two_body: list[float]) -> dict[str, Any]:
-    low, high = np.sort(np.indices((orbitals, orbitals)), axis=0)
-    pairs = (high * (high + 1) // 2 + low).ravel()
-    whole = np.reshape(two_body, (pairs[-1] + 1, -1))[np.ix_(pairs, pairs)].ravel()
-    square = np.reshape(one_body, (orbitals, orbitals))
-    container = data.CanonicalFourCenterHamiltonianContainer(
-        square, whole, data.ModelOrbitals(orbitals, True), 0.0, np.zeros((0, 0))
-    )
-    hamiltonian, mapper = data.Hamiltonian(container), create("qubit_mapper")
-    start = time.perf_counter()
-    terms = mapper.run(hamiltonian)
-    seconds = time.perf_counter() - start
-    sizes = [abs(value) for text, value in zip(terms.pauli_strings, terms.coefficients, strict=True) if text.strip("I")]
-    return {"name": "QDK/Chemistry", "seconds": seconds, "oneNorm": sum(sizes)}
-
-
 Logger.set_global_level("off")
 request = json.load(sys.stdin)
-if "xyz" in request:
-    print(json.dumps(sampled_energy(request["xyz"], request["shots"])))
-else:
-    print(json.dumps(mapping(request["orbitals"], request["oneBody"], request["twoBody"])))
+print(json.dumps(sampled_energy(request["xyz"], request["shots"]) if request else {}))

@@ -1,4 +1,4 @@
-"""UCCSD VQE on a hydrogen chain, from the finished SCF to the energy. The better of two runs counts."""
+"""UCCSD VQE on a hydrogen chain, from the finished SCF to the energy. The best run counts."""
 
 import json
 import sys
@@ -11,8 +11,9 @@ request = json.load(sys.stdin)
 atoms = [("H", (0, 0, request["spacing"] * index)) for index in range(request["atoms"])]
 mean_field = scf.RHF(gto.M(atom=atoms, basis="sto-3g", verbose=0)).run()
 seconds = []
-for _ in range(2):
+# Past 16 qubits the default engine saves memory at the cost of time.
+for _ in range(request["runs"]):
     start = time.perf_counter()
-    energy = UCCSD(mean_field, run_ccsd=False, run_fci=False).kernel()
+    energy = UCCSD(mean_field, run_ccsd=False, run_fci=False, engine="civector").kernel()
     seconds.append(time.perf_counter() - start)
 print(json.dumps({"seconds": min(seconds), "energy": energy}))
