@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import type { Frame } from "playwright-core";
+import type { Frame, Locator } from "playwright-core";
 import { assertClose } from "../support/assertions";
 import { eventually } from "./harness/eventually";
 import { describeInEditor } from "./harness/suite";
@@ -10,6 +10,23 @@ const section = (view: Frame, title: string) =>
   view.locator(".section", { has: view.getByRole("heading", { name: title, exact: true, level: 2 }) });
 const stage = (view: Frame, name: string) =>
   view.locator(".stage", { has: view.locator(`.stage-name:text-is("${name}")`) });
+
+const exhibit = (view: Frame, title: RegExp) => view.locator(".exhibit", { has: view.getByRole("heading", { name: title, level: 3 }) });
+
+/** Waits until a plot has pixels in the theme's first series colour. */
+function untilPlotted(holder: Locator) {
+  return eventually(async () => {
+    const pixels = await holder.locator("canvas").evaluate((canvas: HTMLCanvasElement) => {
+      const probe = new OffscreenCanvas(1, 1).getContext("2d")!;
+      probe.fillStyle = getComputedStyle(canvas).getPropertyValue("--series-1");
+      probe.fillRect(0, 0, 1, 1);
+      const [colour] = new Uint32Array(probe.getImageData(0, 0, 1, 1).data.buffer);
+      const { data } = canvas.getContext("2d")!.getImageData(0, 0, canvas.width, canvas.height);
+      return new Uint32Array(data.buffer).filter((pixel) => pixel === colour).length;
+    });
+    assert.ok(pixels > 10, `${pixels} pixels`);
+  });
+}
 
 const LITHIUM_HYDRIDE =
   "molecule lih { atoms { Li 0 0 0; H 0 0 1.6 } }\nbasis STO-3G\nactive_space frozen_core\nansatz uccsd\n";
@@ -55,6 +72,36 @@ describeInEditor("the run panel", (current) => {
       return results.scrollWidth - results.clientWidth;
     });
     assert.equal(overflow, 0);
+  });
+
+  it("shows a noisy, routed run from passes to extrapolation, also in high contrast", async () => {
+    const editor = current();
+    const stages = [
+      "ansatz adapt",
+      "compile { coupling = line }",
+      "backend sampler { shots = 20000, seed = 1, depolarizing_2q = 0.002 }",
+      "mitigation { methods = [zne] }",
+    ];
+    const view = await runFile(editor, "noisy.qchem", hydrogen(stages.join("\n")));
+    const labels = await view.locator(".card-label").allInnerTexts();
+    assert.deepEqual(labels, ["HF", "CASCI", "VQE, noiseless", "VQE, raw", "VQE, mitigated"]);
+    await exhibit(view, /each pass/).getByRole("cell", { name: "route", exact: true }).waitFor();
+    assert.equal(await exhibit(view, /coupling map/).locator("svg circle").count(), 4);
+    for (const title of [/ADAPT/, /Measurement groups/, /extrapolation/]) await untilPlotted(exhibit(view, title));
+    await editor.setTheme("high-contrast");
+    await untilPlotted(exhibit(view, /extrapolation/));
+    await editor.setTheme("dark");
+
+    await exhibit(view, /Measurement groups/).getByRole("button", { name: "Show its circuit" }).last().click();
+    await (await editor.view("circuit", "noisy.qchem")).locator(".counts", { hasText: "Measure" }).waitFor();
+  });
+
+  it("shows a selector's entropies with their cut, and a resource summary", async () => {
+    const stages = "active_space entropy\nansatz uccsd\nalgorithm resources";
+    const view = await runFile(current(), "resources.qchem", hydrogen(stages, "h2", "2.0"));
+    await untilPlotted(exhibit(view, /Single-orbital entropies/));
+    assert.match(await exhibit(view, /Single-orbital entropies/).locator("figcaption").innerText(), /Cut/);
+    assert.match(await exhibit(view, /Resources/).innerText(), /Qubits\s+4\s+Terms\s+15/);
   });
 
   it("links an error to its line", async () => {

@@ -10,7 +10,7 @@ import { circuitsOf } from "./run-state";
 import type { RunOptions, RunStore, Selection } from "./run-store";
 import { exportCircuit, saveResult, saveScan } from "./save-commands";
 
-export interface Panels {
+interface Panels {
   showResults: (workflow: vscode.Uri) => RunPanel;
   showCircuit: (workflow: vscode.Uri) => CircuitPanel;
 }

@@ -34,7 +34,7 @@ function actsOn({ view }: CircuitLayout, item: Item | undefined, wire: number): 
 }
 
 /** The nearest gate or block on the cursor's wire, from a column on in one direction. */
-export function seek(layout: CircuitLayout, cursor: Cursor, from: number, direction: 1 | -1): Cursor {
+function seek(layout: CircuitLayout, cursor: Cursor, from: number, direction: 1 | -1): Cursor {
   const { wire } = cursor;
   for (let column = from; column >= 0 && column < layout.columns.length; column += direction) {
     if (actsOn(layout, itemOn(layout.columns[column], wire), wire)) return { column, wire };

@@ -37,7 +37,7 @@ export function Compare({ run, point, other }: { run: Run; point: number; other:
     [run, other, point, run.status, run.finishedPoints],
   );
   return (
-    <div class="comparison wide">
+    <div>
       <div class="cards sides">
         {sides.map((side, index) => (
           <SideCard letter={"AB"[index]} side={side} lines={lines[index]} />

@@ -10,6 +10,8 @@ import { reportHtml } from "./report";
 import { Results } from "./results";
 import { Notices, RunToolbar } from "./run-toolbar";
 import "./run.css";
+import "./energy-cards.css";
+import "./stage-list.css";
 import "./exhibits/exhibits.css";
 import "./report.css";
 

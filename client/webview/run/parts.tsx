@@ -80,16 +80,16 @@ export function Fold({ id, summary, folded, children, ...rest }: FoldProps): VNo
   );
 }
 
-type SectionProps = Pick<FoldProps, "folded" | "children"> & { title: string; aside?: string; wide?: boolean };
+type SectionProps = Pick<FoldProps, "folded" | "children"> & { title: string; aside?: string };
 
-export function Section({ title, aside, wide, ...rest }: SectionProps): VNode {
+export function Section({ title, aside, ...rest }: SectionProps): VNode {
   const summary = (
     <>
       <h2>{title}</h2>
       {aside && <span class="aside">{aside}</span>}
     </>
   );
-  return <Fold id={title} class={wide ? "section wide" : "section"} summary={summary} {...rest} />;
+  return <Fold id={title} class="section" summary={summary} {...rest} />;
 }
 
 /** The time, renewed a few times a second while `ticking`. */

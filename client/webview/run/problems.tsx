@@ -34,7 +34,7 @@ export function Problems({ run }: { run: Run }): VNode | null {
   if (problems.length === 0) return null;
   const listed = all || problems.length <= AT_FIRST + 1 ? problems : problems.slice(0, AT_FIRST);
   return (
-    <ul class="problems wide" aria-label="Problems">
+    <ul class="problems" aria-label="Problems">
       {listed.map(({ severity, message, line, code }) => (
         <li class={severity}>
           {printing ? <strong>{severity === "error" ? "Error" : "Warning"}</strong> : <Icon name={severity} />}

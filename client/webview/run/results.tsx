@@ -23,7 +23,7 @@ export function Results({ model, run }: { model: Model; run: Run }): VNode {
       <Problems run={run} />
       {isScan && <ScanSection run={run} point={model.point} />}
       {(energiesOf(sections, run.stages).length > 0 || sections.active_space) && (
-        <Section title="Energies" aside={where} wide>
+        <Section title="Energies" aside={where}>
           {() => (
             <>
               <EnergyCards sections={sections} stages={run.stages} />

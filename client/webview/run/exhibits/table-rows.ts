@@ -38,7 +38,7 @@ export function sortedRows({ rows }: Rows, indices: readonly number[], { column,
   });
 }
 
-export function headingOf({ heading, unit }: Rows["columns"][0]): string {
+function headingOf({ heading, unit }: Rows["columns"][0]): string {
   return unit ? `${heading} (${unit})` : heading;
 }
 

@@ -147,7 +147,7 @@ export function ScanSection({ run, point }: ScanProps): VNode {
   const failed = run.points.filter(({ status }) => status === "failed").length;
   const aside = `${finished < total ? `${formatNumber(finished)} of ` : ""}${counted(total, "point")}${failed ? `, ${failed} failed` : ""}`;
   return (
-    <Section title="Scan" aside={aside} wide>
+    <Section title="Scan" aside={aside}>
       {() => (
         <>
           {run.status === "running" && <progress aria-label="Progress of the scan" value={finished} max={total} />}
