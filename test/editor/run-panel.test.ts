@@ -11,7 +11,8 @@ const section = (view: Frame, title: string) =>
 const stage = (view: Frame, name: string) =>
   view.locator(".stage", { has: view.locator(`.stage-name:text-is("${name}")`) });
 
-const exhibit = (view: Frame, title: RegExp) => view.locator(".exhibit", { has: view.getByRole("heading", { name: title, level: 3 }) });
+const exhibit = (view: Frame, title: RegExp) =>
+  view.locator(".exhibit", { has: view.getByRole("heading", { name: title, level: 3 }) });
 
 /** Waits until a plot has pixels in the theme's first series colour. */
 function untilPlotted(holder: Locator) {
@@ -85,14 +86,24 @@ describeInEditor("the run panel", (current) => {
     const view = await runFile(editor, "noisy.qchem", hydrogen(stages.join("\n")));
     const labels = await view.locator(".card-label").allInnerTexts();
     assert.deepEqual(labels, ["HF", "CASCI", "VQE, noiseless", "VQE, raw", "VQE, mitigated"]);
-    await exhibit(view, /each pass/).getByRole("cell", { name: "route", exact: true }).waitFor();
-    assert.equal(await exhibit(view, /coupling map/).locator("svg circle").count(), 4);
+    await exhibit(view, /each pass/)
+      .getByRole("cell", { name: "route", exact: true })
+      .waitFor();
+    assert.equal(
+      await exhibit(view, /coupling map/)
+        .locator("svg circle")
+        .count(),
+      4,
+    );
     for (const title of [/ADAPT/, /Measurement groups/, /extrapolation/]) await untilPlotted(exhibit(view, title));
     await editor.setTheme("high-contrast");
     await untilPlotted(exhibit(view, /extrapolation/));
     await editor.setTheme("dark");
 
-    await exhibit(view, /Measurement groups/).getByRole("button", { name: "Show its circuit" }).last().click();
+    await exhibit(view, /Measurement groups/)
+      .getByRole("button", { name: "Show its circuit" })
+      .last()
+      .click();
     await (await editor.view("circuit", "noisy.qchem")).locator(".counts", { hasText: "Measure" }).waitFor();
   });
 
@@ -100,7 +111,12 @@ describeInEditor("the run panel", (current) => {
     const stages = "active_space entropy\nansatz uccsd\nalgorithm resources";
     const view = await runFile(current(), "resources.qchem", hydrogen(stages, "h2", "2.0"));
     await untilPlotted(exhibit(view, /Single-orbital entropies/));
-    assert.match(await exhibit(view, /Single-orbital entropies/).locator("figcaption").innerText(), /Cut/);
+    assert.match(
+      await exhibit(view, /Single-orbital entropies/)
+        .locator("figcaption")
+        .innerText(),
+      /Cut/,
+    );
     assert.match(await exhibit(view, /Resources/).innerText(), /Qubits\s+4\s+Terms\s+15/);
   });
 
