@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { heavyHexMap, heronMap } from "../../server/src/quantum/compiler/routing/coupling";
+import { exportedCircuit } from "../../server/src/stages/compile/exported";
 import { presentCompiled } from "../../server/src/stages/compile/present";
 import { assertClose } from "../support/assertions";
 import { attempt, run } from "../support/workflow";
@@ -78,6 +79,20 @@ describe("compile stage", () => {
   it("offers the passes in an order that works", async () => {
     const { findings } = await attempt(`${H2}compile { passes = [commute, ladders, prune, excitations] }`);
     assert.match(JSON.stringify(findings), /Use \[prune, ladders, commute\]/);
+  });
+
+  it("warns of settings that have no effect", async () => {
+    for (const settings of ["level = 1, input_state = false", "level = 3, passes = [ladders]"]) {
+      assert.deepEqual(
+        (await run(`${H2}compile { ${settings} }`)).warnings.map(({ code }) => code),
+        ["no-effect"],
+      );
+    }
+  });
+
+  it("exports no starting angles in place of those that the backend has yet to optimise", async () => {
+    const { products } = await run(`${H2}algorithm vqe { on_backend = true }\nbackend sampler`, { upTo: "compile" });
+    await assert.rejects(exportedCircuit(products()), /Run the whole workflow/);
   });
 
   const faults = {

@@ -95,7 +95,7 @@ function runPasses(logical: LogicalCircuit, given: readonly PassName[], context:
     const before = draft.circuit;
     draft = runPass(name, draft, context);
     if (name === "prune") reports.push(reportOf(name, runPass("excitations", draft, context).circuit));
-    else reports.push(draft.circuit === before ? { ...reports.at(-1)!, name } : reportOf(name, draft.circuit));
+    else reports.push(draft.circuit === before ? { ...reports.at(-1), name } : reportOf(name, draft.circuit));
   }
   const { circuit, start, layout } = draft;
   const { target, region } = context;

@@ -13,6 +13,9 @@ export async function exportedCircuit(products: Partial<Products>): Promise<Plac
       `The whole circuit has about ${size} gates, and only a part of it was built. Choose a smaller problem.`,
     );
   }
+  if (products.algorithm?.task.kind === "optimize" && !products.backend) {
+    cannotExport("The angles are optimised on the backend, which has not run. Run the whole workflow first.");
+  }
   const { circuit, layout } = (await import("../../quantum/compiler/compile")).onDevice(compiled);
   const parameters = products.backend?.parameters ?? compiled.parameters;
   return { circuit: parameters ? bindParameters(circuit, parameters) : circuit, layout };

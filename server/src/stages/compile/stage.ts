@@ -37,13 +37,12 @@ const compiler = defineChoice<CompileProduct, typeof COMPILE_SETTINGS>({
     const { forecast, self, warn, hint } = context;
     if (settings.passes?.some(isTketPass)) requirePython(context, "pytket", { setting: "passes" });
     checkPasses(settings.passes ?? []);
-    if (settings.passes && self.writtenSettings.includes("level")) {
-      warn({
-        code: "no-effect",
-        message: "level has no effect beside passes, which replaces the level's sequence.",
-        at: { setting: "level" },
-        fixes: [{ title: "Remove level", settings: { level: null } }],
-      });
+    const replaced = settings.passes && "beside passes, which replaces the level's sequence";
+    const idle = { level: replaced, input_state: replaced ?? (settings.level < 3 && "below level 3") };
+    for (const [setting, where] of Object.entries(idle)) {
+      if (!where || !self.writtenSettings.includes(setting)) continue;
+      const fixes = [{ title: `Remove ${setting}`, settings: { [setting]: null } }];
+      warn({ code: "no-effect", message: `${setting} has no effect ${where}.`, at: { setting }, fixes });
     }
     const { coupling } = targetOf(settings, forecast.qubits ?? 1);
     if (coupling && forecast.qubits) hint(`${forecast.qubits} of ${counted(coupling.positions.length, "qubit")}`);
@@ -96,7 +95,7 @@ export const compileStage: Stage<"compile"> = {
     "coupling-too-small": "The coupling map has fewer connected qubits than the circuit.",
     "pass-misplaced": "A pass stands where what it needs does not hold.",
     "network-too-large": "The circuit is too large for the search of level 3.",
-    "no-effect": "Both `level` and `passes` are given.",
+    "no-effect": "`level` or `input_state` stands beside `passes`, or `input_state` below level 3.",
   },
   present: async (product, { algorithm }) => (await import("./present")).presentCompiled(product, algorithm!),
 };
