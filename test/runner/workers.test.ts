@@ -7,7 +7,7 @@ import { assertClose } from "../support/assertions";
 import { isAlive, startMolgate, until } from "../support/command-line";
 import { temporaryFolder } from "../support/folders";
 import { attempt, run } from "../support/workflow";
-import { CHAIN, H2, H2_VQE } from "./samples";
+import { CHAIN, H2, H2_ENERGIES, H2_VQE } from "./samples";
 
 const PRELUDE = `
 const fs = require("node:fs");
@@ -80,6 +80,15 @@ describe("a user's worker", () => {
       builtIn.point.scf!.energy,
       1e-9,
     );
+  });
+
+  it("gives an ansatz, whose free angle is optimised", async () => {
+    const script = `
+      const { qubits } = read(0).hamiltonian;
+      answer({ circuit: \`OPENQASM 3; include "stdgates.inc"; input float a; qubit[\${qubits}] q; ry(a) q[0];\` });`;
+    const files = worker(script, { stage: "ansatz", inputs: ["hamiltonian"] });
+    const { point } = await run(`${H2}mapping parity { taper = all }\nansatz mine`, { files });
+    assertClose(point.energy?.value, H2_ENERGIES.fci, 1e-6);
   });
 
   it("stands in for the backend, where that is enough", async () => {

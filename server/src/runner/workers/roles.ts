@@ -71,6 +71,13 @@ export const ROLES: Readonly<Partial<Record<StageName, Role>>> = {
       return delegate("active_space", "select", { orbitals }, context);
     },
   },
+  ansatz: {
+    outputs: ["circuit"],
+    product(answer, context) {
+      const text = answer.port("circuit", isText, "the text of an OpenQASM or pytket file");
+      return delegate("ansatz", "circuit", { file: "circuit" }, context, text);
+    },
+  },
   backend: {
     outputs: ["energy", "error"],
     check: checkBackend,
