@@ -54,8 +54,14 @@ export function valenceSpace(given: StartingPoint): ValenceSpace {
 export function survey(
   { start, active }: ValenceSpace,
   determinants: number,
-  monitor: Monitor,
+  watcher: Monitor,
 ): Entanglement & { method: string } {
+  // Its energies are not those of the chosen space, so they stay out of the convergence plot.
+  const monitor: Monitor = {
+    warn: watcher.warn,
+    log: watcher.log,
+    progress: ({ message, fraction }) => watcher.progress({ message, fraction }),
+  };
   const hamiltonian = hamiltonianOf(start, active);
   const size = `(${hamiltonian.alpha + hamiltonian.beta},${active.length})`;
   if (totalDeterminants(hamiltonian) <= EXACT_SURVEY) {

@@ -147,12 +147,9 @@ export function classicalExhibits(product: ClassicalProduct, active: ActiveSpace
     ...(sci ? [selectionTable(sci.steps)] : []),
     ...correlationFacts(product),
     ...correctionTable(product),
-    ...(ground
-      ? [
-          ...occupationExhibits(ground, naturalOccupations!, active),
-          determinantTable(ground, active.space.active.length),
-        ]
-      : []),
+    ...(ground ? occupationExhibits(ground, naturalOccupations!, active) : []),
+    // Several states each have their determinants under their row.
+    ...(ground && (casci?.length ?? 1) === 1 ? [determinantTable(ground, active.space.active.length)] : []),
     ...matrixExhibits(product, active.space.active),
   ];
 }
