@@ -1,7 +1,8 @@
 import { build, type Metafile } from "esbuild";
-import { existsSync, rmSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT } from "./project";
+import { filesBelow, ROOT } from "./project";
 import { writeSmilesTables } from "./smiles-tables";
 
 /** One entry for each process or thread. Code behind `import()` becomes a chunk that loads on first use. */
@@ -16,13 +17,19 @@ const ENTRIES = {
   "smiles-thread": "formats/smiles/toolkit-thread.ts",
 };
 
+/** Of the data and the Python workers, which decide numbers as the code does, for the checkpoints' engine version. */
+function assetsDigest(): string {
+  const hash = createHash("sha256");
+  for (const file of filesBelow(join(ROOT, "server", "data"), /\.json$/)) hash.update(readFileSync(file));
+  for (const file of filesBelow(join(ROOT, "server", "workers"), /\.py$/)) hash.update(readFileSync(file));
+  return hash.digest("hex");
+}
+
 export async function buildServer(): Promise<Metafile> {
   const outdir = join(ROOT, "dist", "server");
   rmSync(outdir, { recursive: true, force: true });
   const { metafile } = await build({
-    entryPoints: Object.entries(ENTRIES)
-      .map(([out, source]) => ({ out, in: join(ROOT, "server", "src", source) }))
-      .filter((entry) => existsSync(entry.in)),
+    entryPoints: Object.entries(ENTRIES).map(([out, source]) => ({ out, in: join(ROOT, "server", "src", source) })),
     outdir,
     bundle: true,
     splitting: true,
@@ -39,5 +46,6 @@ export async function buildServer(): Promise<Metafile> {
     absWorkingDir: ROOT,
   });
   writeSmilesTables(outdir);
+  writeFileSync(join(outdir, "assets.sha256"), assetsDigest());
   return metafile;
 }

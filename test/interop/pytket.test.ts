@@ -45,7 +45,10 @@ describe("the pytket worker", function () {
   it("shortens a circuit with TKET's passes, and keeps its state", async () => {
     const compiled = async (passes: string) =>
       (await run(`${H2_VQE}compile { passes = [${passes}] }\nbackend density_matrix`)).point;
-    const [plain, optimised] = [await compiled("ladders"), await compiled("ladders, tket_peephole")];
+    const [plain, optimised] = [
+      await compiled("ladders"),
+      await compiled("ladders, tket_redundancies, tket_synthesise, tket_kak, tket_clifford, tket_peephole"),
+    ];
     assert.ok(optimised.circuit!.two_qubit_gates < 0.7 * plain.circuit!.two_qubit_gates);
     assertClose(optimised.energy?.value, H2_ENERGIES.fci, 1e-7);
   });

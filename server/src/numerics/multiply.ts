@@ -35,7 +35,7 @@ function tileLength(length: number): number {
 }
 
 /** result += factor · op(left) op(right). The result is from an Arena; operands that are not get copied in. */
-export function multiplyInto(result: Matrix, left: Matrix, right: Matrix, options: ProductOptions = {}): void {
+function multiplyInto(result: Matrix, left: Matrix, right: Matrix, options: ProductOptions = {}): void {
   const { transposeLeft, transposeRight, factor = 1 } = options;
   const [rows, depth] = transposeLeft ? [left.columns, left.rows] : [left.rows, left.columns];
   const [rightDepth, columns] = transposeRight ? [right.columns, right.rows] : [right.rows, right.columns];

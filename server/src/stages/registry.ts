@@ -18,7 +18,7 @@ import { moleculeStage } from "./molecule/stage";
 import { orbitalsStage } from "./orbitals/stage";
 import { scfStage } from "./scf/stage";
 
-const BY_NAME: { readonly [Name in StageName]?: Stage<Name> } = {
+const BY_NAME: { readonly [Name in StageName]: Stage<Name> } = {
   molecule: moleculeStage,
   basis: basisStage,
   hamiltonian: hamiltonianStage,
@@ -38,7 +38,7 @@ const BY_NAME: { readonly [Name in StageName]?: Stage<Name> } = {
 };
 
 /** In the order in which they run. */
-export const STAGES: readonly Stage[] = STAGE_NAMES.flatMap((name) => BY_NAME[name] ?? []);
+export const STAGES: readonly Stage[] = STAGE_NAMES.map((name) => BY_NAME[name]);
 
 export function findStage(name: string): Stage | undefined {
   return STAGES.find((stage) => stage.name === name);

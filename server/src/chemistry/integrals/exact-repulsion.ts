@@ -12,7 +12,7 @@ import type { ShellPair } from "./shell-pairs";
 import type { WorkingBasis } from "./working-basis";
 
 /** The most that the partial sums of one Fock build, or the half-transformed integrals of one pass, may take. */
-export const WORK_BYTES = 4e8;
+const WORK_BYTES = 4e8;
 
 /** In a row of integrals, function k has the columns l = 0 … k, and one more if that makes their count even. */
 const columnStart = (k: number): number => ((k + 1) * (k + 1)) >> 1;

@@ -32,6 +32,6 @@ export function crossingWarning(gap: number): Problem {
     code: "scf-not-lowest",
     message:
       `The scan has followed an SCF solution that is no longer the lowest: a fresh start ends ${(1000 * gap).toFixed(1)} mHa ` +
-      "below it. Run with --no-carry, or turn off molgate.carry, to start each point afresh.",
+      "below it. Run with --no-carry, or turn off molgate.carryAlongScans, to start each point afresh.",
   };
 }

@@ -33,6 +33,7 @@ export function engineVersion(): string {
     namesIn("dist", "kernels")
       .filter((name) => name.endsWith(".wasm"))
       .map((name) => digestOfBytes(readFileSync(packageFile("dist", "kernels", name)))),
+    readFileSync(packageFile("dist", "server", "assets.sha256"), "utf8"),
     cloneBytes(null).toString("hex"),
   ));
 }
