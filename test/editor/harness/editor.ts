@@ -1,7 +1,7 @@
 // A running VS Code with Molgate installed, driven as a user would and through the extension API.
 import assert from "node:assert/strict";
 import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, extname, join } from "node:path";
 import type { Frame, Page } from "playwright-core";
 import type * as VSCode from "vscode";
 import type { DriverLink } from "./driver-link";
@@ -51,11 +51,12 @@ export class Editor {
   /** Answers the open save dialog with a file in the workspace, and gives that file's path. */
   async saveAs(name: string) {
     const path = join(this.workspace, name);
-    const input = this.page.locator(".quick-input-box input");
-    await eventually(async () => assert.match(await input.inputValue(), /[/\\].*\.\w+$/));
+    // The box keeps its last text while hidden, and the dialog writes its suggestion after it opens.
+    const input = this.page.locator(".quick-input-box input:visible");
+    await eventually(async () => assert.equal(extname(await input.inputValue()), extname(name)));
     await input.fill(path);
     await eventually(async () => {
-      if (await input.isVisible()) await input.press("Enter");
+      if (await input.isVisible()) await input.press("Enter", { timeout: 5000 });
       await input.waitFor({ state: "hidden", timeout: 2000 });
     });
     return path;
