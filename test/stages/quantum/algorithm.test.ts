@@ -126,6 +126,7 @@ describe("The algorithm stage", () => {
   it("gives one error, not one for each stage, to a molecule far too large", async () => {
     const { errors } = await attempt(`${chain(20).replace("sto-3g", "cc-pVDZ")}ansatz uccsd`);
     assert.deepEqual(codesOf(errors), ["simulation-too-large"]);
+    assert.match(errors[0].message, /in 100 orbitals needs more memory than any computer has/);
   });
 
   it("starts each point of a scan from its neighbour's angles", async () => {

@@ -140,6 +140,13 @@ describe("The ansatz stage", () => {
       assertClose(again.point.energy!.value, first.point.energy!.value, 1e-9);
     });
 
+    it("warns of a leak too small for ⟨N⟩ that takes the energy below the exact one", async () => {
+      const cation = "molecule { charge = 1, atoms { H 0 0 0; H 0 0 0.7414 } }\nbasis sto-3g\n";
+      const { point, warnings } = await attempt(cation + text, qasm("rz(t) q[1]; x q[0]; ry(0.19) q[2];"));
+      assertClose(point.energy!.electrons, 1, 0.01);
+      assert.deepEqual(codesOf(warnings), ["below-exact"]);
+    });
+
     it("warns of a wrong electron count, and refuses what prepares no state on these qubits", async () => {
       assert.ok(
         codesOf((await runOn("h2", text, qasm("rz(t) q[0]; x q[0];"))).warnings).includes("wrong-electron-count"),

@@ -5,7 +5,7 @@ import { MAX_STATEVECTOR_QUBITS, statevectorBytes } from "../../quantum/backends
 import type { Problem } from "../../support/problem";
 import { formatBytes, formatCount } from "../../support/quantities";
 import type { CheckContext, OrbitalCounts } from "../framework/contexts";
-import { smallerSpace } from "../mapping/size";
+import { memoryNeeded, smallerSpace } from "../mapping/size";
 
 /** What an algorithm needs beyond one VQE. */
 export interface Demand {
@@ -53,10 +53,11 @@ export function obstacleTo(shape: OrbitalCounts, simulation: Simulation, memoryB
   if (fits(shape)) return undefined;
 
   const { advice, fixes } = smallerSpace(shape, fits);
-  const space = `${shape.alpha + shape.beta} electrons in ${shape.orbitals} orbitals (${formatCount(determinants(shape))} determinants)`;
+  const count = determinants(shape) < 1e18 ? ` (${formatCount(determinants(shape))} determinants)` : "";
+  const space = `${shape.alpha + shape.beta} electrons in ${shape.orbitals} orbitals${count}`;
   const cause =
     bytes(shape) > limit
-      ? `needs ${formatBytes(bytes(shape))} of memory, and the limit is ${formatBytes(limit)}`
+      ? `needs ${memoryNeeded(bytes(shape))}, and the limit is ${formatBytes(limit)}`
       : "is too large for this ansatz and algorithm";
   const message = `Simulating ${space} ${cause}. ${advice} \`algorithm resources\` counts the cost without simulating.`;
   return { code: "simulation-too-large", message, fixes: [...fixes, RESOURCES_FIX] };

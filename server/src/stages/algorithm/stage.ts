@@ -21,6 +21,7 @@ export const algorithmStage: Stage<"algorithm"> = {
     "vqe-not-converged": "The optimiser ran out of iterations.",
     "wrong-electron-count": "⟨N⟩ is more than 0.01 from the active space's electrons.",
     "wrong-spin": "⟨S²⟩ is more than 0.05 from S(S + 1).",
+    "below-exact": "The energy without noise is below CASCI's, so other charges or spins are mixed in.",
     "other-state":
       "The result is not the CASCI ground state: it has another symmetry, or overlaps it by less than half.",
     "doubtful-states": "An excited state is missing, repeats another, or is more than 10 mHa from CASCI.",

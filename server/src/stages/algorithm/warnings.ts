@@ -10,6 +10,9 @@ import type { Optimum } from "./product";
 const ELECTRON_TOLERANCE = 0.01;
 export const SPIN_TOLERANCE = 0.05;
 
+/** In hartree. */
+const ENERGY_TOLERANCE = 1e-5;
+
 /** Below this squared overlap, the state is more like another eigenstate, or like none. */
 const LEAST_OVERLAP = 0.5;
 
@@ -17,7 +20,20 @@ function warnAtAnsatz(context: RunContext, problem: Problem): void {
   context.warn({ ...problem, at: { stage: "ansatz" } });
 }
 
-export function warnAboutState({ electrons, spinSquared, converged, history }: Optimum, context: RunContext): void {
+/** Too little of another charge or spin to show in ⟨N⟩ and ⟨S²⟩ can still lower the energy by millihartrees. */
+function warnIfBelowExact(energy: number, context: RunContext): void {
+  const exact = context.optionalProduct("classical")?.casci?.[0]?.energy;
+  if (exact === undefined || energy > exact - ENERGY_TOLERANCE) return;
+  warnAtAnsatz(context, {
+    code: "below-exact",
+    message: `The state lies ${(1000 * (exact - energy)).toPrecision(3)} mHa below the exact CASCI energy, so other charges or spins are mixed in. Set \`spin_penalty\` of the algorithm, or use an ansatz of excitations such as uccsd.`,
+  });
+}
+
+export function warnAboutState(
+  { energy, electrons, spinSquared, converged, history }: Optimum,
+  context: RunContext,
+): void {
   const { hamiltonian } = context.product("mapping");
   if (!converged) {
     const iterations = history.length - 1;
@@ -34,7 +50,8 @@ export function warnAboutState({ electrons, spinSquared, converged, history }: O
     });
   }
   const count = hamiltonian.alpha + hamiltonian.beta;
-  if (Math.abs(electrons - count) > ELECTRON_TOLERANCE) {
+  const hasWrongCount = Math.abs(electrons - count) > ELECTRON_TOLERANCE;
+  if (hasWrongCount) {
     warnAtAnsatz(context, {
       code: "wrong-electron-count",
       message: `The state has ⟨N⟩ = ${electrons.toFixed(3)} electrons in the active space, not ${count}, so its energy is not this molecule's. Check the circuit against the mapping, or use an ansatz of excitations such as uccsd.`,
@@ -51,7 +68,7 @@ export function warnAboutState({ electrons, spinSquared, converged, history }: O
       message: `The state has ⟨S²⟩ = ${spinSquared.toFixed(3)}, not ${spin}: other spins are mixed in, and the energy may lie below the true one. ${advice}`,
       fixes: adjustable ? [{ title: "Add a spin penalty", stage: "algorithm", settings: { spin_penalty: "1" } }] : [],
     });
-  }
+  } else if (!hasWrongCount) warnIfBelowExact(energy, context);
 }
 
 /** Compares the state with the CASCI ground state, where there is one and the energies differ. */

@@ -6,7 +6,7 @@ import { formatBytes } from "../../support/quantities";
 import type { CheckContext, OrbitalCounts, RunContext } from "../framework/contexts";
 import type { Setting, ValuesOf } from "../framework/settings";
 import { defineChoice } from "../framework/stage";
-import { smallerSpace } from "../mapping/size";
+import { memoryNeeded, smallerSpace } from "../mapping/size";
 import type { BackendProduct } from "./product";
 
 /** What every choice comes down to. */
@@ -85,7 +85,7 @@ export function requireQubitsFit(
   if (fits(qubits)) return;
   const { advice, fixes } = smallerSpace(shape, ({ orbitals }) => fits(qubits - 2 * (shape.orbitals - orbitals)));
   const limits = `the limits are ${formatBytes(memoryBytes)} and ${most} qubits`;
-  const message = `Running ${qubits} qubits gate by gate on \`${kind}\` needs ${formatBytes(bytes(qubits))}, and ${limits}. ${advice} Tapering saves qubits too.`;
+  const message = `Running ${qubits} qubits gate by gate on \`${kind}\` needs ${memoryNeeded(bytes(qubits))}, and ${limits}. ${advice} Tapering saves qubits too.`;
   throw new InputError({ code: "backend-too-large", message, fixes });
 }
 

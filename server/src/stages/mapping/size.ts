@@ -1,7 +1,8 @@
 // How large an active space may be for a step, and what to offer when it is larger.
+import { MAX_HAMILTONIAN_ORBITALS } from "../../chemistry/active-space/active-space";
 import { windowFix } from "../../chemistry/active-space/partition";
 import type { Fix } from "../../support/problem";
-import { counted } from "../../support/quantities";
+import { counted, formatBytes } from "../../support/quantities";
 import type { OrbitalCounts } from "../framework/contexts";
 
 const QUICK_ORBITALS = 6;
@@ -11,9 +12,14 @@ function largestThatFits(shape: OrbitalCounts, fits: (shape: OrbitalCounts) => b
   for (let { orbitals, alpha, beta } = shape; orbitals > Math.max(2, alpha - beta);) {
     if (beta > orbitals - alpha) [alpha, beta] = [alpha - 1, beta - 1];
     orbitals--;
-    if (fits({ orbitals, alpha, beta })) return { orbitals, alpha, beta };
+    if (orbitals <= MAX_HAMILTONIAN_ORBITALS && fits({ orbitals, alpha, beta })) return { orbitals, alpha, beta };
   }
   return undefined;
+}
+
+/** Sizes that grow exponentially can pass what a number holds. */
+export function memoryNeeded(bytes: number): string {
+  return bytes < 1e18 ? `${formatBytes(bytes)} of memory` : "more memory than any computer has";
 }
 
 /** A sentence that says what would fit, and fixes: first a space that runs at once, then the largest. */
