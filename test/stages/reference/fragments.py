@@ -149,12 +149,11 @@ def fmo(atoms, basis, groups, solver, charges, frozen_core=False, point_charges=
     def internal_energy(members):
         field, potential = embedded(members)
         frozen = int(sum(field.mol.atom_charges() > 4)) + int(sum(field.mol.atom_charges() == 3)) if frozen_core else 0
-        frozen = min(frozen, field.mol.nelec[0] - 1)
         methods = {"mp2": mp.MP2, "ccsd": cc.CCSD}
         energy = field.e_tot
         if solver == "casci":
             energy = fci.FCI(field).kernel()[0]
-        elif solver in methods:
+        elif solver in methods and frozen < field.mol.nelec[0]:
             energy = methods[solver](field, frozen=frozen).run(conv_tol=1e-11).e_tot
         # Taking off the monomer densities' energy in the field leaves E′ + tr ΔD V.
         start = 0

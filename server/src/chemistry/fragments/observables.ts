@@ -54,16 +54,14 @@ function perturbed(integrals: IntegralSource, { oneBody, twoBody }: Observable, 
     nuclearEnergy: integrals.nuclearEnergy,
     coulombExchange(densities) {
       const added = extra?.coulombExchange(densities);
-      return integrals
-        .coulombExchange(densities)
-        .map(({ coulomb, exchange }, k) =>
-          added
-            ? {
-                coulomb: combine([1, coulomb], [strength, added[k].coulomb]),
-                exchange: combine([1, exchange], [strength, added[k].exchange]),
-              }
-            : { coulomb, exchange },
-        );
+      return integrals.coulombExchange(densities).map(({ coulomb, exchange }, k) =>
+        added
+          ? {
+              coulomb: combine([1, coulomb], [strength, added[k].coulomb]),
+              exchange: combine([1, exchange], [strength, added[k].exchange]),
+            }
+          : { coulomb, exchange },
+      );
     },
     transform(...orbitals) {
       const result = integrals.transform(...orbitals);

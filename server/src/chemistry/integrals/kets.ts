@@ -79,15 +79,13 @@ export function writeChargeGroup(space: RecordSpace, charges: readonly PointChar
   const unit = ((exponent / Math.PI) ** 1.5 * HALF_PREFACTOR) / exponent;
   const pairs: ShellPair[] = [];
   for (let first = 0; first < charges.length; first += 64) {
-    const primitives = charges
-      .slice(first, first + 64)
-      .map(({ charge, position }) => ({
-        exponent,
-        center: position,
-        hermite: [1],
-        weights: [unit * charge],
-        bound: 1,
-      }));
+    const primitives = charges.slice(first, first + 64).map(({ charge, position }) => ({
+      exponent,
+      center: position,
+      hermite: [1],
+      weights: [unit * charge],
+      bound: 1,
+    }));
     pairs.push({ first: UNIT_SHELL, second: UNIT_SHELL, degree: 0, components: 1, primitives });
   }
   return writeKetGroup(space, pairs, { width: 1, start: 0, column: () => 0 });

@@ -46,7 +46,7 @@ function symmetricSpan(integrals: SystemIntegrals, sets: readonly ForeignOrbital
   const { alpha, beta } = spinCounts(system.molecule);
   const size = sets[0].energies.length;
   const orbitals = sets.map((set) => inSpace(whole, overlap, set));
-  const projectors = [densityOf(orbitals[0], size), densityOf(orbitals[0], alpha), densityOf(orbitals.at(-1)!, beta)];
+  const projectors = [densityOf(orbitals[0], size), densityOf(orbitals[0], alpha), densityOf(orbitals.at(-1), beta)];
   if (size > irreps.length || !projectors.every((projector) => keepsIrreps(projector, irreps))) return undefined;
   const spanned = diagonalizeByIrrep(combine([-1, projectors[0]]), irreps);
   if (spanned.energies[size - 1] > LARGEST_LEAK - 1) return undefined;

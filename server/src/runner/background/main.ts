@@ -1,5 +1,6 @@
 // The background process. Its main thread only passes messages on, so it notices its parent's death even while the
 // engine thread is deep in a calculation.
+import { constants, setPriority } from "node:os";
 import { Worker } from "node:worker_threads";
 import { packageFile } from "../../support/package-files";
 import { faultOf } from "../faults";
@@ -14,6 +15,13 @@ function die(): void {
 
 process.on("disconnect", die);
 if (!process.connected) die();
+
+// Typing comes before computing. Threads inherit this, so it stands before any is started.
+try {
+  setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
+} catch {
+  // It is lower already.
+}
 
 let batch: Report[] = [];
 
