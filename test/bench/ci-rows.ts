@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { assertClose } from "../support/assertions";
-import { type BenchOptions, type Row, runPeer } from "./row";
+import { type BenchOptions, type Row, fastestPeer } from "./row";
 
 export const NITROGEN = { atoms: "N 0 0 0; N 0 0 1.0977", basis: "cc-pvdz", symmetry: false, repeats: 2 };
 
@@ -13,7 +13,7 @@ export function runCi(job: object, threads: number) {
 
 export function ciAgainstPyscf(work: string, job: object, options: BenchOptions): Row {
   const ours = runCi(job, options.threads);
-  const theirs = runPeer(fileURLToPath(new URL("peers/pyscf_ci.py", import.meta.url)), job, options);
+  const theirs = fastestPeer(fileURLToPath(new URL("peers/pyscf_ci.py", import.meta.url)), job, options);
   assertClose(ours.energy, theirs.energy, 1e-6, work);
   const note = `peak ${ours.megabytes.toFixed(0)} MB against ${theirs.megabytes.toFixed(0)} MB`;
   return { work, peer: "PySCF", ours: ours.seconds, theirs: theirs.seconds, unit: "s", target: 1, note };

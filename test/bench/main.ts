@@ -9,7 +9,7 @@ import type { Row } from "./row";
 function describeRow({ work, peer, ours, theirs, unit, target, note }: Row) {
   const figure = (value: number) => `${Number(value.toPrecision(3))} ${unit}`;
   const ratio = ours / theirs;
-  const verdict = target === undefined ? "" : `${target}× ${ratio <= target ? "met" : "MISSED"}`;
+  const verdict = target === undefined ? "" : `${Number(target.toPrecision(2))}× ${ratio <= target ? "met" : "MISSED"}`;
   return `| ${[work, figure(ours), `${peer}: ${figure(theirs)}`, `${ratio.toFixed(2)}×`, verdict, note ?? ""].join(" | ")} |`;
 }
 

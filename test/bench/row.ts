@@ -16,9 +16,25 @@ export interface BenchOptions {
   threads: number;
 }
 
+/** OpenMP and OpenBLAS each keep threads that spin while the other works, which can double a peer's time. Two cures: */
+const THREADS_SLEEP = { OMP_WAIT_POLICY: "passive", OPENBLAS_THREAD_TIMEOUT: "4" };
+const SERIAL_BLAS = { OPENBLAS_NUM_THREADS: "1" };
+
 /** Runs a Python peer on the same number of threads, without the settings that slow its OpenBLAS. */
-export function runPeer(script: string, input: unknown, { threads }: BenchOptions, environment = "peers") {
-  const env = { ...process.env, OMP_NUM_THREADS: String(threads), RAYON_NUM_THREADS: String(threads) };
+export function runPeer(
+  script: string,
+  input: unknown,
+  { threads }: BenchOptions,
+  environment = "peers",
+  cure: object = THREADS_SLEEP,
+) {
+  const env = { ...process.env, OMP_NUM_THREADS: String(threads), RAYON_NUM_THREADS: String(threads), ...cure };
   for (const name of ["OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"]) delete env[name];
   return runPython(script, input, environment, env);
+}
+
+/** The answer with the fewer `seconds`, of one under each cure. */
+export function fastestPeer(script: string, input: unknown, options: BenchOptions) {
+  const answers = [THREADS_SLEEP, SERIAL_BLAS].map((cure) => runPeer(script, input, options, "peers", cure));
+  return answers.sort((a, b) => a.seconds - b.seconds)[0];
 }

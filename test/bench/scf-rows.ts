@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { assertClose } from "../support/assertions";
-import { type BenchOptions, type Row, runPeer } from "./row";
+import { type BenchOptions, fastestPeer, type Row, runPeer } from "./row";
 
 const beside = (name: string) => fileURLToPath(new URL(name, import.meta.url));
 
@@ -25,7 +25,11 @@ export function runOurs(job: object, { threads }: BenchOptions) {
 /** PySCF gets memory enough to hold all its integrals. Neither side runs a stability analysis unless the job says so. */
 export function againstPyscf(work: string, job: object, target: number, options: BenchOptions): Row {
   const ours = runOurs(job, options);
-  const theirs = runPeer(beside("peers/pyscf_scf.py"), { ...COMMON, ...job, memoryMegabytes: 12000 }, options);
+  const theirs = ("repeats" in job ? fastestPeer : runPeer)(
+    beside("peers/pyscf_scf.py"),
+    { ...COMMON, ...job, memoryMegabytes: 12000 },
+    options,
+  );
   assertClose(ours.energy, theirs.energy, 1e-7, work);
   const note = `${ours.functions} functions; peak ${ours.megabytes.toFixed(0)} MB against ${theirs.megabytes.toFixed(0)} MB`;
   return { work, peer: "PySCF", ours: ours.seconds, theirs: theirs.seconds, unit: "s", target, note };
