@@ -14,15 +14,24 @@ export function hasMoved(steps: StageState["steps"]): boolean {
 
 /** On a log scale it shows the distance from the reference, or without one the change in each step. */
 export function convergencePlot(
-  steps: StageState["steps"],
+  allSteps: StageState["steps"],
   reference: Energy | undefined,
   logarithmic: boolean,
 ): PlotExhibit {
+  const byGates = allSteps.length > 0 && allSteps.every(({ twoQubitGates }) => twoQubitGates !== undefined);
+  // Pruning can take gates away again.
+  const steps = byGates ? allSteps.toSorted((a, b) => a.twoQubitGates! - b.twoQubitGates!) : allSteps;
   // A stage may run several optimisations, each counting from the start.
   const counts = steps.every(({ iteration }, index) => index === 0 || iteration > steps[index - 1].iteration);
-  const x = steps.map(({ iteration }, index) => (counts ? iteration : index + 1));
+  const x = steps.map(({ iteration, twoQubitGates }, index) =>
+    byGates ? twoQubitGates! : counts ? iteration : index + 1,
+  );
   const energies = steps.map(({ energy }) => energy);
-  const common = { kind: "plot", title: "Convergence", xLabel: counts ? "Iteration" : "Step" } as const;
+  const common = {
+    kind: "plot",
+    title: "Convergence",
+    xLabel: byGates ? "Two-qubit gates" : counts ? "Iteration" : "Step",
+  } as const;
   if (!logarithmic) {
     const thresholds = reference && [{ label: reference.label, y: reference.value }];
     return {

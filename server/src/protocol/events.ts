@@ -7,8 +7,8 @@ export interface Progress {
   message: string;
   /** 0 to 1, where the end is known. */
   fraction?: number;
-  /** A point for the live convergence plot, in hartree. */
-  step?: { iteration: number; energy: number };
+  /** A point for the live convergence plot, in hartree. A growing circuit is plotted by its two-qubit gates. */
+  step?: { iteration: number; energy: number; twoQubitGates?: number };
 }
 
 export interface PlannedStage {

@@ -125,4 +125,14 @@ describe("plots", () => {
     assert.deepEqual(convergencePlot(steps, undefined, true).series[0].y, [null, 0.5, 0.25]);
     assert.deepEqual(convergencePlot(steps, undefined, false).series[0].x, [1, 2, 3]);
   });
+
+  it("show a growing circuit's error against its two-qubit gates", () => {
+    const steps = [13, 35, 26].map((twoQubitGates, iteration) => ({
+      iteration,
+      energy: -1 - iteration / 4,
+      twoQubitGates,
+    }));
+    const { xLabel, series } = convergencePlot(steps, { path: "", label: "CASCI", value: -2 }, true);
+    assert.deepEqual([xLabel, series[0].x, series[0].y], ["Two-qubit gates", [13, 26, 35], [1, 0.5, 0.75]]);
+  });
 });

@@ -95,6 +95,16 @@ describe("The ansatz stage", () => {
     });
   }
 
+  it("ADAPT reports its two-qubit gates as it grows", async () => {
+    const { events } = await runOn("h4", "ansatz adapt { target_error = 1e-3 }");
+    const gates = events.flatMap((event) =>
+      event.kind === "progress" && event.stage === "ansatz" && event.progress.step
+        ? [event.progress.step.twoQubitGates]
+        : [],
+    );
+    assert.ok(gates.length > 1 && gates[0] > 0 && gates.at(-1) > gates[0], String(gates));
+  });
+
   it("ADAPT says when it stops short, and when it lacks CASCI", async () => {
     const short = await runOn("h4", "ansatz adapt { target_error = 1e-6, max_operators = 3 }");
     assert.ok(codesOf(short.warnings).includes("adapt-not-converged") && !short.point.energy!.converged);

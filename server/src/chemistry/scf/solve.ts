@@ -126,7 +126,7 @@ export function solveScf(integrals: SystemIntegrals, settings: Partial<ScfOption
   }
 
   const gap = nearby ? gapToFreshStart(symmetric, state, options, monitor) : 0;
-  if (gap > 1e-5) monitor.warn(crossingWarning(gap));
+  if (gap > 1e-5) monitor.warn(crossingWarning("an SCF", gap));
 
   const { system } = integrals;
   const { method } = problem;

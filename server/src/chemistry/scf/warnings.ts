@@ -27,11 +27,11 @@ export function saddleWarning(method: string, brokenGroup?: string): Problem {
   };
 }
 
-export function crossingWarning(gap: number): Problem {
+export function crossingWarning(method: "an SCF" | "a CASSCF", gap: number): Problem {
   return {
     code: "scf-not-lowest",
     message:
-      `The scan has followed an SCF solution that is no longer the lowest: a fresh start ends ${(1000 * gap).toFixed(1)} mHa ` +
+      `The scan has followed ${method} solution that is no longer the lowest: a fresh start ends ${(1000 * gap).toFixed(1)} mHa ` +
       "below it. Run with --no-carry, or turn off molgate.carryAlongScans, to start each point afresh.",
   };
 }

@@ -57,6 +57,10 @@ export class CircuitBuilder implements Scope {
     this.redefined.clear();
   }
 
+  hasGate(name: string): boolean {
+    return this.makers.has(name);
+  }
+
   lookUp(name: string): Angle | undefined {
     return this.values.get(name);
   }

@@ -10,6 +10,10 @@ import { CircuitFault, Tokens } from "./tokens";
 
 type Of<Kind> = Extract<Statement, { kind: Kind }>;
 
+/** `rz(0.5) q[1];` or `cx q[0], q[1];`: nearly every line of a long file. */
+const PLAIN_GATE =
+  /(\w+)(?:\((-?\d+(?:\.\d*)?(?:e[+-]?\d+)?)\) ?| )([a-z]\w*)\[(\d{1,4})\](?:, ?([a-z]\w*)\[(\d{1,4})\])?;/y;
+
 class Registers {
   size = 0;
   private readonly places = new Map<string, number[]>();
@@ -68,6 +72,17 @@ class QasmRun {
       else
         (statement.quantum ? this.qubits : this.bits).declare(statement.name, wholeNumberOf(statement.size(builder)));
     }
+  }
+
+  /** Runs the next statement without a syntax tree if it is a plain gate, which is several times faster. */
+  runPlainGate(tokens: Tokens): boolean {
+    const match = this.builder.hasGate(tokens.next) && tokens.takeMatch(PLAIN_GATE);
+    if (!match) return false;
+    const [, name, angle, first, firstIndex, second, secondIndex] = match;
+    const wires = [this.qubits.find(first, Number(firstIndex))[0]];
+    if (second) wires.push(this.qubits.find(second, Number(secondIndex))[0]);
+    this.builder.apply(name, angle ? [fixedAngle(Number(angle))] : [], wires);
+    return true;
   }
 
   private find(registers: Registers, { name, index }: Operand): readonly number[] {
@@ -133,7 +148,7 @@ export function readQasm(file: TextFile): Circuit {
   try {
     while (tokens.next) {
       run.offset = undefined;
-      run.run(readStatement(tokens));
+      if (!run.runPlainGate(tokens)) run.run(readStatement(tokens));
     }
   } catch (error) {
     if (!(error instanceof CircuitFault)) throw error;

@@ -43,6 +43,16 @@ export class Tokens {
     return taken;
   }
 
+  /** Takes the text that a sticky pattern matches from the next word on, if it does. */
+  takeMatch(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.nextOffset;
+    const match = pattern.exec(this.text);
+    if (!match) return null;
+    this.end = pattern.lastIndex;
+    this.take();
+    return match;
+  }
+
   accept(word: string): boolean {
     return this.next === word && this.take() === word;
   }

@@ -38,6 +38,8 @@ export interface ClassicalSection {
   casscf?: number;
   /** What a state-averaged CASSCF minimised. */
   casscf_average?: number;
+  /** The lowest energy among the determinants that `within` lists. */
+  within?: number;
   /** The variational energy and the second-order correction together. */
   sci?: number;
   sci_variational?: number;

@@ -31,7 +31,7 @@ function laneCount({ settings, axes, pointCount }: Batch, done: number, timings:
 
 export async function runLocally(batch: Batch): Promise<void> {
   // V8 would let a long scan's garbage grow to several times its live data before collecting it.
-  if (batch.pointCount > LONG_SCAN_POINTS) setFlagsFromString("--heap-growing-percent=20");
+  if (batch.pointCount > LONG_SCAN_POINTS) setFlagsFromString("--heap-growing-percent=20 --semi-space-growth-factor=1");
   const board = new CarryBoard(batch.axes, batch.pointCount);
   const bench = await openWorkbench(batch.settings, board, batch.listener);
   for (let point = 0; point < batch.pointCount; point++) {

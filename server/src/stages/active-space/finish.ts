@@ -1,12 +1,14 @@
 // From the earlier stages to a selector, and from its selection to the product.
 import { buildActiveSpace } from "../../chemistry/active-space/build";
 import { activeFilling, activeShape, partitionOf } from "../../chemistry/active-space/partition";
-import { type Casscf, casscf, type CasscfSummary } from "../../chemistry/casscf/casscf";
+import { type Casscf, casscf, type CasscfOptions, type CasscfSummary } from "../../chemistry/casscf/casscf";
 import { totalDeterminants } from "../../chemistry/ci/size";
 import { fromHamiltonian, fromMeanField, type StartingPoint } from "../../chemistry/orbitals/starting-point";
+import { crossingWarning } from "../../chemistry/scf/warnings";
 import type { Matrix } from "../../numerics/matrix";
 import { isDeepStrictEqual } from "node:util";
-import { InputError } from "../../support/errors";
+import { ComputeError, InputError } from "../../support/errors";
+import { warningsOnly } from "../../support/monitor";
 import { requireCasci } from "../classical/casci-size";
 import type { RunContext } from "../framework/contexts";
 import type { ActiveSpaceProduct } from "./product";
@@ -37,12 +39,29 @@ function neighbouringOrbitals({ start, active }: Selection, { neighbour }: RunCo
   return fits ? nearby.space.orbitals?.coefficients : undefined;
 }
 
+/** Carried orbitals can stay in a minimum that is no longer the lowest. */
+function compareWithFreshStart(carried: Casscf, solveAfresh: () => Casscf, { warn }: RunContext): void {
+  const average = ({ casscf: { energies } }: Casscf): number =>
+    energies.reduce((sum, energy) => sum + energy) / energies.length;
+  try {
+    const gap = average(carried) - average(solveAfresh());
+    if (gap > 1e-5) warn({ ...crossingWarning("a CASSCF", gap), code: "casscf-not-lowest" });
+  } catch (error) {
+    if (!(error instanceof ComputeError)) throw error;
+  }
+}
+
 function optimized(selection: Selection, settings: CasscfValues, context: RunContext): Casscf {
   const { start, active } = selection;
   const { states, stability, max_iterations: maxIterations } = settings;
   requireCasci(activeFilling(start, start.orbitals.symmetry, active), states, context, "CASSCF");
   const guess = neighbouringOrbitals(selection, context);
-  return casscf(start, partitionOf(start, active), { states, stability, maxIterations, guess, monitor: context });
+  const solve = (options: Pick<CasscfOptions, "guess" | "monitor">): Casscf =>
+    casscf(start, partitionOf(start, active), { states, stability, maxIterations, ...options });
+  const carried = solve({ guess, monitor: context });
+  if (guess)
+    compareWithFreshStart(carried, () => solve({ monitor: { ...warningsOnly(context), warn: () => {} } }), context);
+  return carried;
 }
 
 function review({ start, active }: Selection, context: RunContext): void {

@@ -37,6 +37,7 @@ export const activeSpaceStage: Stage<"active_space"> = {
     "casscf-not-converged": "CASSCF ran out of steps, so there is no energy.",
     "casscf-left-selection": "CASSCF found a lower minimum with other orbitals than those that were named.",
     "casscf-symmetry-broken": "The CASSCF minimum has less symmetry than the molecule.",
+    "casscf-not-lowest": "A scan has carried CASSCF into a higher minimum than a fresh start finds.",
     "casscf-unstable": "The CASSCF solution is a saddle point.",
   },
   present: async (product, earlier) => (await import("./present")).presentActiveSpace(product, earlier),

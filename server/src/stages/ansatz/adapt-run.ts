@@ -1,5 +1,5 @@
 import { range } from "../../numerics/matrix";
-import { type Growth, growAnsatz } from "../../quantum/algorithms/adapt/adapt";
+import { type Growth, growAnsatz, type Round } from "../../quantum/algorithms/adapt/adapt";
 import { type ExcitationAnsatz, referenceState } from "../../quantum/ansatz/ansatz";
 import { parameterCount, stepsFor } from "../../quantum/ansatz/pools";
 import { circuitFor } from "../../quantum/ansatz/to-circuit";
@@ -27,13 +27,17 @@ const NO_TARGET: Problem = {
 /** Each point of the plot costs a compilation. */
 const MAX_POINTS = 40;
 
+function compiledGates(operators: Round["operators"], ansatz: ExcitationAnsatz, mapping: MappingProduct): number {
+  const initial = operators.flatMap((operator) => new Array<number>(parameterCount(operator)).fill(0));
+  const { circuit } = compile(circuitFor({ ...ansatz, steps: stepsFor(operators), initial }, mapping), { level: 2 });
+  return twoQubitCount(circuit);
+}
+
 function growthPoints({ ansatz, rounds }: Growth, mapping: MappingProduct): GrowthPoint[] {
   const count = Math.min(MAX_POINTS, rounds.length);
   return range(0, count).map((point) => {
     const { operators, energy } = rounds[Math.round((point * (rounds.length - 1)) / Math.max(1, count - 1))];
-    const initial = operators.flatMap((operator) => new Array<number>(parameterCount(operator)).fill(0));
-    const { circuit } = compile(circuitFor({ ...ansatz, steps: stepsFor(operators), initial }, mapping), { level: 2 });
-    return { operators: operators.length, twoQubitGates: twoQubitCount(circuit), energy };
+    return { operators: operators.length, twoQubitGates: compiledGates(operators, ansatz, mapping), energy };
   });
 }
 
@@ -68,6 +72,7 @@ export function runAdapt(settings: ValuesOf<typeof ADAPT_SETTINGS>, context: Run
     tolerance: Math.min(1e-5, settings.gradient / 10, Math.sqrt(targetError ?? 1) / 300),
     maxOperators: settings.max_operators,
     spinPenalty: typeof spinPenalty === "number" ? spinPenalty : 0,
+    twoQubitGates: (operators: Round["operators"]) => compiledGates(operators, empty, mapping),
   };
   const growth = growAnsatz(simulator, options, context, checkpointOf(context));
   const converged = growth.ending === "converged";

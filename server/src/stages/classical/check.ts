@@ -7,6 +7,7 @@ import type { CheckContext } from "../framework/contexts";
 import { casciCost, casciObstacle, statesObstacle } from "./casci-size";
 import { checkCorrections } from "./corrections";
 import { casciDemand, type ClassicalValues, MOST_DENSITY_ORBITALS } from "./settings";
+import { listedDeterminants } from "./within";
 
 /** The two sparse matrices, Davidson's vectors and the list itself, for a determinant with typical connections. */
 const BYTES_PER_SELECTED = 6000;
@@ -43,6 +44,7 @@ export function sizeObstacles(
     const bytes = ccsdBytes(shape, unrestricted || shape.alpha !== shape.beta);
     limitBytes(`CCSD on ${counted(shape.orbitals, "orbital")}`, bytes, "choose a smaller active space", place("ccsd"));
   }
+  if (settings.within) limitOrbitals("A list of determinants", MAX_HAMILTONIAN_ORBITALS, { setting: "within" });
   if (settings.density_matrices)
     limitOrbitals("The two-body density", MOST_DENSITY_ORBITALS, { setting: "density_matrices" });
   if (settings.double_factorization)
@@ -65,6 +67,7 @@ export function checkClassical(settings: ClassicalValues, context: CheckContext)
   checkCorrections(methods ?? [], "methods", context);
   const { active } = context.forecast;
   if (!active) return;
+  if (settings.within) listedDeterminants(settings.within, active);
   const unrestricted = context.configuration("scf")?.choice === "uhf";
   for (const problem of sizeObstacles(settings, active, context.memoryBytes, unrestricted)) context.error(problem);
   const demand = casciDemand(settings, context);

@@ -11,7 +11,7 @@ import type { ClassicalProduct, StateSummary } from "./product";
 const HARTREE = { unit: "Ha", decimals: 8 };
 const SHOWN_DETERMINANTS = 12;
 
-function determinantTable({ leading }: StateSummary, orbitals: number): TableExhibit {
+function determinantTable({ leading }: Pick<StateSummary, "leading">, orbitals: number): TableExhibit {
   return {
     kind: "table",
     title: "Largest determinants",
@@ -139,12 +139,15 @@ function occupationExhibits(
 }
 
 export function classicalExhibits(product: ClassicalProduct, active: ActiveSpaceProduct): Exhibit[] {
-  const { casci, sci, skipped, naturalOccupations } = product;
+  const { casci, sci, within, skipped, naturalOccupations } = product;
   const ground = casci?.[0] ?? sci;
   return [
     ...(skipped ? [{ kind: "facts", title: "No exact reference", note: skipped, facts: [] } satisfies Exhibit] : []),
     ...(casci ? [stateTable(casci, active)] : []),
     ...(sci ? [selectionTable(sci.steps)] : []),
+    ...(within
+      ? [{ ...determinantTable(within, active.space.active.length), title: "Among the listed determinants" }]
+      : []),
     ...correlationFacts(product),
     ...correctionTable(product),
     ...(ground ? occupationExhibits(ground, naturalOccupations!, active) : []),

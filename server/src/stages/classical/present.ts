@@ -26,6 +26,7 @@ function sectionOf(product: ClassicalProduct, { levels }: ActiveSpaceProduct): C
       sci_correction: last.correction,
       sci_determinants: last.determinants,
     }),
+    within: product.within?.energy,
     mp2: product.mp2,
     ccsd: ccsd?.energy,
     t1_diagnostic: ccsd?.t1Diagnostic,

@@ -29,6 +29,8 @@ export interface ClassicalProduct {
   readonly skipped?: string;
   /** Its energy is the variational one. */
   readonly sci?: StateSummary & { readonly steps: readonly SelectionStep[] };
+  /** The lowest state among the determinants that the workflow lists. */
+  readonly within?: Pick<StateSummary, "energy" | "leading">;
   readonly mp2?: number;
   readonly ccsd?: {
     readonly energy: number;

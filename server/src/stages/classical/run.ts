@@ -4,6 +4,7 @@ import { activeFilling } from "../../chemistry/active-space/partition";
 import { stateDipoles } from "../../chemistry/active-space/state-dipoles";
 import { solveCasci } from "../../chemistry/ci/casci";
 import { densityMatrices, oneBodyDensity } from "../../chemistry/ci/densities";
+import { solveInDeterminants } from "../../chemistry/ci/determinant-list";
 import { entanglement, rowsOfExpansion, rowsOfVector } from "../../chemistry/ci/entanglement";
 import { leadingTerms, truncated } from "../../chemistry/ci/expansion";
 import { selectedCi } from "../../chemistry/ci/selected-ci";
@@ -21,6 +22,7 @@ import { runCorrections } from "./corrections-run";
 import { runCorrelation } from "./correlation";
 import type { ClassicalProduct } from "./product";
 import { casciDemand, type ClassicalValues } from "./settings";
+import { listedDeterminants } from "./within";
 
 const GROUND_TERMS = 4096;
 const EXCITED_TERMS = 12;
@@ -101,6 +103,17 @@ function runSelectedCi({ determinants, precision }: ClassicalValues, context: Ru
   };
 }
 
+function solveWithin(labels: readonly string[], { hamiltonian }: ActiveSpace): ClassicalProduct["within"] {
+  const determinants = listedDeterminants(labels, hamiltonian!);
+  const { energy, coefficients } = solveInDeterminants(hamiltonian!, determinants);
+  const order = [...determinants.keys()].sort((a, b) => Math.abs(coefficients[b]) - Math.abs(coefficients[a]));
+  const leading = {
+    determinants: order.map((k) => determinants[k]),
+    coefficients: Float64Array.from(order, (k) => coefficients[k]),
+  };
+  return { energy, leading };
+}
+
 export async function runClassical(settings: ClassicalValues, context: RunContext): Promise<ClassicalProduct> {
   const { space } = context.product("active_space");
   const shape = { ...space, orbitals: space.active.length };
@@ -119,6 +132,7 @@ export async function runClassical(settings: ClassicalValues, context: RunContex
   return {
     ...solved,
     ...runCorrelation(settings.methods ?? [], context),
+    within: settings.within && solveWithin(settings.within, space),
     naturalOccupations:
       density &&
       symmetricEigen(density)

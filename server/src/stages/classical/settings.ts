@@ -42,6 +42,14 @@ export const SETTINGS = {
     help: "`sci` stops early once its second-order correction is smaller than this.",
     default: 1e-4,
   },
+  within: {
+    type: { kind: "list", minLength: 1, maxLength: 10_000, item: { kind: "text" } },
+    help:
+      "Also finds the lowest energy among these determinants. Each has one character for each active orbital: 2 both " +
+      "electrons, a alpha, b beta, 0 none.",
+    otherwise: "no such energy",
+    example: '["20", "02"]',
+  },
   density_matrices: {
     type: { kind: "boolean" },
     help: "Finds the two-body density matrix of the CASCI ground state, and puts it and the one-body matrix in the result.",

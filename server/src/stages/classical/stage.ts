@@ -32,6 +32,7 @@ export const classicalStage: Stage<"classical"> = {
     "casci-too-large": "CASCI or CASSCF was asked for on a space that it cannot hold.",
     "casci-skipped": "The space is too large for CASCI, so there is no correlated energy.",
     "ci-not-converged": "The CI iterations ran out, so there is no energy.",
+    "bad-determinant": "A listed determinant does not fit the active space, or stands twice.",
     "too-many-states": "The active space has fewer states of the multiplicity.",
     "method-too-large": "Selected CI, CCSD, the two-body density or the factorisation is past its limit.",
     "sci-inexact": "The second-order correction of selected CI is larger than chemical accuracy.",

@@ -28,6 +28,8 @@ export interface AdaptOptions {
   readonly tolerance: number;
   readonly maxOperators: number;
   readonly spinPenalty: number;
+  /** For the live plot. */
+  readonly twoQubitGates?: (operators: readonly Operator[]) => number;
 }
 
 export interface Round {
@@ -148,7 +150,10 @@ export function growAnsatz(
     const { operators, energy } = state.sequence;
     const message = `${counted(operators.length, "operator")}: ${energy.toFixed(8)} Ha`;
     checkpoint.save(state);
-    monitor.progress({ message, step: { iteration: rounds.length, energy } });
+    monitor.progress({
+      message,
+      step: { iteration: rounds.length, energy, twoQubitGates: options.twoQubitGates?.(operators) },
+    });
     monitor.log(message);
   }
 }
