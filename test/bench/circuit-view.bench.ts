@@ -25,7 +25,7 @@ const ARRIVE = `(async () => {
     i % 2 ? { name: "cx", qubits: [i % 15, (i % 15) + 1] } : { name: "rz", qubits: [i % 16], angles: [i / 1e5] });
   const wires = Array.from({ length: 16 }, (_, wire) => "q" + wire);
   const circuit = { id: "long", title: "Long", wires, gates, blocks: [], foldable: false, twoQubitGates: 50000, depth: 0 };
-  const text = JSON.stringify({ kind: "circuit", circuit });
+  const text = JSON.stringify({ kind: "circuit", circuit: JSON.stringify(circuit) });
   const start = performance.now();
   dispatchEvent(new MessageEvent("message", { data: JSON.parse(text) }));
   do await new Promise(requestAnimationFrame);

@@ -1,6 +1,6 @@
 // A scan at ten times its size, from its checkpoints, and on all threads against one. Whole processes.
 import { spawnSync } from "node:child_process";
-import { CHAIN, HYDROGEN } from "../runner/samples";
+import { HYDROGEN } from "../runner/samples";
 import { CLI } from "../support/command-line";
 import { temporaryFolder } from "../support/folders";
 import type { BenchOptions, Row } from "./row";
@@ -35,9 +35,9 @@ export default function* ({ threads }: BenchOptions): Generator<Row> {
     target: 1.2,
   };
   yield { work: `${work}, from checkpoints`, peer: "first run", ours: again.seconds, theirs: many.seconds, unit: "s" };
-  const [one, all] = [1, threads].map((count) => measure(scanOf(CHAIN, 400), count));
+  const [one, all] = [1, threads].map((count) => measure(scanOf("molecule { build = chain(H, 10, r) }\n", 120), count));
   yield {
-    work: `H4 VQE scan, 400 points, ${threads} threads`,
+    work: `H10 VQE scan, 120 points, ${threads} threads`,
     peer: "one thread",
     ours: all.seconds,
     theirs: one.seconds,

@@ -1,6 +1,6 @@
 // The extension's side of one circuit view: it follows a workflow's run and scan point, or the text of a circuit file.
 import * as vscode from "vscode";
-import type { CircuitView } from "../../../server/src/protocol/circuit-view";
+import { type PackedCircuit, unpackCircuit } from "../../../server/src/protocol/circuit-view";
 import { circuitSvg } from "../../../server/src/protocol/drawing/circuit-svg";
 import type { Absence, CircuitStatus, FromCircuitView, ToCircuitView } from "../../webview/circuit/messages";
 import type { Services } from "../services";
@@ -25,7 +25,7 @@ interface Question {
   key: string;
   /** The scan point that it belongs to. */
   point?: string;
-  ask: () => Promise<CircuitView | Absence>;
+  ask: () => Promise<PackedCircuit | Absence>;
 }
 
 function absenceOf({ run, point }: Selection): Absence {
@@ -47,7 +47,7 @@ export class CircuitPanel {
   );
   /** How often a circuit file has changed on disk. */
   private writes = 0;
-  private circuit: CircuitView | undefined;
+  private circuit: PackedCircuit | undefined;
   private trouble: Absence | undefined;
   private ready = false;
   private timer: NodeJS.Timeout | undefined;
@@ -141,7 +141,7 @@ export class CircuitPanel {
     const { question } = this;
     const answer = await question?.ask().catch(({ message }: Error): Absence => ({ reason: "unreadable", message }));
     if (!answer || question !== this.question) return;
-    if ("reason" in answer) this.trouble = answer;
+    if (typeof answer !== "string") this.trouble = answer;
     else {
       this.circuit = answer;
       this.view.post({ kind: "circuit", circuit: answer, point: question?.point });
@@ -159,8 +159,9 @@ export class CircuitPanel {
 
   private saveSvg(open: Set<number>): unknown {
     if (!this.circuit) return undefined;
-    const contents = circuitSvg(this.circuit, (block) => open.has(block));
-    const suffix = isCircuitFile(this.view.workflow) ? ".svg" : `-${this.circuit.id}.svg`;
+    const circuit = unpackCircuit(this.circuit);
+    const contents = circuitSvg(circuit, (block) => open.has(block));
+    const suffix = isCircuitFile(this.view.workflow) ? ".svg" : `-${circuit.id}.svg`;
     return saveFile(this.view.workflow, { type: "SVG image", suffix, contents });
   }
 

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { CircuitView } from "../../../server/src/protocol/circuit-view";
+import { type CircuitView, unpackCircuit } from "../../../server/src/protocol/circuit-view";
 import { counted } from "../../src/runs/numbers";
 import { mount, savedValue, saveValue } from "../shared/host";
 import { keepsCircuit, NoCircuit, StatusBanner } from "./absence";
@@ -51,8 +51,9 @@ function CircuitApp(): VNode {
     if (id) host.post({ kind: "choose", id });
     return host.listen((message) => {
       if (message.kind === "circuit") {
-        saveValue("chosen", message.circuit.id);
-        return setShown(message);
+        const circuit = unpackCircuit(message.circuit);
+        saveValue("chosen", circuit.id);
+        return setShown({ circuit, point: message.point });
       }
       if (!keepsCircuit(message.status)) setShown(undefined);
       setStatus(message.status);

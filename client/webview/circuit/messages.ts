@@ -1,4 +1,4 @@
-import type { CircuitView } from "../../../server/src/protocol/circuit-view";
+import type { PackedCircuit } from "../../../server/src/protocol/circuit-view";
 import type { CircuitEntry } from "../../../server/src/protocol/events";
 import type { CircuitSection } from "../../../server/src/protocol/sections/circuit";
 
@@ -23,7 +23,7 @@ export interface CircuitStatus {
 export type ToCircuitView =
   | { kind: "status"; status: CircuitStatus }
   /** `point` is the scan point that it belongs to: `r = 0.8`. */
-  | { kind: "circuit"; circuit: CircuitView; point?: string };
+  | { kind: "circuit"; circuit: PackedCircuit; point?: string };
 
 export type FromCircuitView =
   | { kind: "choose"; id: string }

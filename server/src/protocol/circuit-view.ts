@@ -31,3 +31,14 @@ export interface CircuitView {
   twoQubitGates: number;
   depth: number;
 }
+
+/** A circuit crosses four processes on its way to the panel, and each passes one string much faster than many objects. */
+export type PackedCircuit = string;
+
+export function packCircuit(circuit: CircuitView): PackedCircuit {
+  return JSON.stringify(circuit);
+}
+
+export function unpackCircuit(packed: PackedCircuit): CircuitView {
+  return JSON.parse(packed) as CircuitView;
+}

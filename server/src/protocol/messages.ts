@@ -1,5 +1,5 @@
 // Molgate's additions to the Language Server Protocol.
-import type { CircuitView } from "./circuit-view";
+import type { PackedCircuit } from "./circuit-view";
 import type { RunEvent, RunStatus } from "./events";
 import type { Field, GeometryView, OrbitalChoice, OrbitalSource, OrbitalsView, Volume } from "./geometry-view";
 import type { PointResult } from "./result";
@@ -78,7 +78,7 @@ export interface Requests {
     params: { runId: string };
     result: { summary: RunSummary; text: string; events: RunEvent[] } | null;
   };
-  "molgate/circuit": { params: RunPoint & { id: string }; result: CircuitView | null };
+  "molgate/circuit": { params: RunPoint & { id: string }; result: PackedCircuit | null };
   /** The text that the `export` stage would write. */
   "molgate/exportCircuit": {
     params: RunPoint & { format: "qasm2" | "qasm3" | "tket" | "qir" };
@@ -87,7 +87,7 @@ export interface Requests {
   /** An OpenQASM or pytket file. `text` is that of an open document; without it the disk is read. */
   "molgate/circuitFile": {
     params: { uri: string; text?: string };
-    result: { circuit?: CircuitView; problem?: string };
+    result: { circuit?: PackedCircuit; problem?: string };
   };
   "molgate/orbitals": { params: RunPoint & { source: OrbitalSource }; result: OrbitalsView | null };
   "molgate/volume": { params: RunPoint & { source: OrbitalSource; field: Field }; result: Volume | null };

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { unpackCircuit } from "../../../server/src/protocol/circuit-view";
 import { ROOT } from "../../../scripts/lib/project";
 import { H2, H2_ENERGIES, H2_VQE, HYDROGEN, SPLIT_PAIR } from "../../runner/samples";
 import { assertClose } from "../../support/assertions";
@@ -67,7 +68,10 @@ describe("runs in the language server", () => {
     const slow = await startSlow();
     const { runId, result } = await finish("h2.qchem", H2_VQE);
     assert.equal(result.points[0].basis?.functions, 2);
-    assert.equal((await editor.ask("molgate/circuit", { runId, point: 0, id: "compiled" }))?.wires.length, 4);
+    assert.equal(
+      unpackCircuit(await editor.ask("molgate/circuit", { runId, point: 0, id: "compiled" })).wires.length,
+      4,
+    );
 
     const start = performance.now();
     await editor.ask("molgate/cancel", { runId: slow.runId });
@@ -100,7 +104,7 @@ describe("runs in the language server", () => {
     const uri = pathToFileURL(join(folder, "bell.qasm")).href;
     const { circuit } = await editor.ask("molgate/circuitFile", { uri });
     assert.deepEqual(
-      circuit?.gates.map(({ name }) => name),
+      unpackCircuit(circuit).gates.map(({ name }) => name),
       ["h", "cx"],
     );
     const { problem } = await editor.ask("molgate/circuitFile", { uri, text: "OPENQASM 2.0;\nqreg q[1];\nfoo q[0];" });

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import type { CircuitView } from "../../protocol/circuit-view";
+import { type CircuitView, packCircuit } from "../../protocol/circuit-view";
 import type { RunContext } from "../../stages/framework/contexts";
 import { CheckpointStore } from "../checkpoints/store";
 import { faultOf } from "../faults";
@@ -20,7 +20,7 @@ export async function answer({ cache, keys, question }: Task & { kind: "inspect"
     case "point":
       return pointEvents(stored, question.point, question.timings);
     case "circuit":
-      return circuitView(stored, question.id);
+      return circuitView(stored, question.id).then((circuit) => circuit && packCircuit(circuit));
     case "orbitals":
       return (await import("../../stages/orbital-views")).orbitalsView(stored.products, question.source);
     case "volume":
@@ -46,5 +46,5 @@ async function viewOfFile({ path, text, python: settings }: Task & { kind: "circ
 }
 
 export function circuitOfFile(task: Task & { kind: "circuit-file" }): Promise<unknown> {
-  return viewOfFile(task).then((circuit) => ({ circuit }), refusal);
+  return viewOfFile(task).then((circuit) => ({ circuit: packCircuit(circuit) }), refusal);
 }
