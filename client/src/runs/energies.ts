@@ -17,7 +17,7 @@ export interface Energy {
 const CLASSICAL_LABELS = {
   "classical.mp2": "MP2",
   "classical.ccsd": "CCSD",
-  "classical.within": "Listed determinants",
+  "classical.within": "Listed CI",
   "classical.sci": "Selected CI",
   "classical.casci": "CASCI",
   "classical.casscf": "CASSCF",

@@ -17,7 +17,7 @@ const METHODS: readonly (readonly [name: string, energy: Reader, standardError?:
   ["DFT", ({ scf }) => (scf?.method.endsWith("ks") ? scf.energy : undefined)],
   ["MP2", ({ classical }) => classical?.mp2],
   ["CCSD", ({ classical }) => classical?.ccsd],
-  ["Listed determinants", ({ classical }) => classical?.within],
+  ["Listed CI", ({ classical }) => classical?.within],
   ["Selected CI", ({ classical }) => classical?.sci],
   ["CASCI", ({ classical }) => classical?.casci],
   ["CASSCF", ({ classical }) => classical?.casscf],

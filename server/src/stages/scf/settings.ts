@@ -26,7 +26,7 @@ export const SCF_SETTINGS = {
     default: false,
     help:
       "Fit the two-electron integrals in the matching JKFIT set, here and in every later stage. " +
-      "It is much faster past about 200 functions, and moves total energies by some 0.01 to 0.1 mHa for each atom.",
+      "It is faster for large basis sets on compact molecules, and moves total energies by some 0.01 to 0.1 mHa for each atom.",
     example: "true",
   },
   level_shift: {
