@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { scale } from "../../server/src/chemistry/geometry/vectors";
 import { pointGroup } from "../../server/src/chemistry/symmetry/point-group";
 import { ANGSTROM_PER_BOHR } from "../../server/src/protocol/units";
 import { moleculeRows } from "../../server/src/stages/molecule/rewrite";

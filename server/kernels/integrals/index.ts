@@ -2,6 +2,7 @@ import { addressOf } from "../shared/memory";
 import { addBlock, emptyBlock, FIXED_SCRATCH_BYTES, storedBlock, workSpace } from "./block";
 import { Engine, KetGroup, recordAt, recordVia, Row, Slab } from "./records";
 
+export { dotRows, sumRows } from "./fitted-coulomb";
 export { buildCoulombExchange } from "./fock";
 export { fittedExchange, transformKets, transformPairs } from "./transform";
 

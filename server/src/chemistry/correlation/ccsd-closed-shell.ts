@@ -15,15 +15,17 @@ export function closedShellEquations(arena: Arena, reference: Reference): Cluste
   const ovoo = chemistsIntegrals(reference, o, v, o, o);
   const oovv = chemistsIntegrals(reference, o, o, v, v);
   const ovov = chemistsIntegrals(reference, o, v, o, v);
-  const ovvv = chemistsIntegrals(reference, o, v, v, v);
+  // The large blocks lie where the kernels can reach them, in orders that no term has to change.
+  const shared = ({ shape, data }: Tensor): Tensor => ({ shape, data: arena.share(data) });
+  const ovvv = shared(chemistsIntegrals(reference, o, v, v, v));
   const ladder = sameOrbitalLadder(arena, reference, v);
   // (kd|ac) at k, a, c, d: the order that most terms need.
-  const crossed = permute("kdac->kacd", ovvv);
+  const crossed = shared(permute("kdac->kacd", ovvv));
   const bare = permute("iajb->ijab", ovov);
   // Twice Coulomb minus exchange.
   const summedOvov = sum([2, ovov], [-1, permute("kdlc->kcld", ovov)]);
   const summedOvoo = sum([2, ovoo], [-1, permute("kcli->lcki", ovoo)]);
-  const summedOvvv = sum([2, permute("kdac->akdc", ovvv)], [-1, permute("kcad->akdc", ovvv)]);
+  const summedOvvv = shared(sum([2, ovvv], [-1, permute("kcad->kdca", ovvv)]));
   const summedRing = sum([2, ovov], [-1, permute("kiac->kcia", oovv)]);
 
   function nextSingles(t1: Tensor, t2: Tensor, tau: Tensor, occupiedField: Tensor, virtualField: Tensor): Tensor {
@@ -34,7 +36,7 @@ export function closedShellEquations(arena: Arena, reference: Reference): Cluste
       contract("ki,ka->ia", sum(contract("kc,ic->ki", sum(mixedField, [-2, fock]), t1), [-1, occupiedField]), t1),
       contract("kc,kica->ia", mixedField, sum([2, t2], [-1, permute("ikca->kica", t2)])),
       contract("kcia,kc->ia", summedRing, t1),
-      contract("akdc,ikcd->ia", summedOvvv, tau),
+      contract("kdca,ikcd->ia", summedOvvv, tau),
       [-1, contract("lcki,klac->ia", summedOvoo, tau)],
     );
     return singlesOverGaps(residual, spin);
@@ -72,7 +74,7 @@ export function closedShellEquations(arena: Arena, reference: Reference): Cluste
     const virtualDressed = sum(
       virtualField,
       [-1, contract("kc,ka->ac", fock, t1)],
-      contract("akdc,kd->ac", summedOvvv, t1),
+      contract("kdca,kd->ac", summedOvvv, t1),
     );
     const holeLadder = sum(
       permute("kilj->klij", oooo),

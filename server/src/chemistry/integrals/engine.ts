@@ -33,6 +33,8 @@ export const integralKernels = kernelModule<{
     ...[tile: number, size: number, packed: Pointer, columns: number, ...Orbitals, ...Orbitals],
     ...[result: Pointer, leftStep: number, rightStep: number, ...Space],
   ];
+  sumRows: [parts: number, matrix: Pointer, rows: number, columns: number, weights: Pointer, sums: Pointer];
+  dotRows: [parts: number, matrix: Pointer, rows: number, columns: number, vector: Pointer, dots: Pointer];
   fittedExchange: [
     ...[parts: number, tile: number, size: number, fitted: Pointer, columns: number, ...Orbitals],
     ...[positive: number, results: Pointer, ...Space],

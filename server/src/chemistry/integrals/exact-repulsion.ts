@@ -129,6 +129,7 @@ export class ExactRepulsion implements Repulsion {
       using arena = new Arena();
       const part = selectColumns(few, range(start, Math.min(start + batch, few.columns)));
       const { data } = transformPairs(arena, this.transformKets(arena, part, many), first, second);
+      if (!swap && part.columns === few.columns) return { ...result, data: data.slice() };
       for (let row = 0, source = 0; row < result.rows; row++) {
         for (let r = start; r < start + part.columns; r++) {
           const target = row * result.columns + r * fewStep;

@@ -1,7 +1,7 @@
 // Density fitting in the Coulomb metric: (ij|kl) ≈ Σ_P B_ijP B_klP, with B = (ij|Q) L⁻ᵀ and (P|Q) = L Lᵀ.
 import { whitenRows } from "../../numerics/cholesky";
 import { symmetricEigen } from "../../numerics/eigen";
-import { addScaled, at, dot, type Matrix, matrixOf, range } from "../../numerics/matrix";
+import { addScaled, at, type Matrix, matrixOf, range } from "../../numerics/matrix";
 import { multiply } from "../../numerics/multiply";
 import { Arena } from "../../numerics/runtime/arena";
 import { counted, formatBytes } from "../../support/quantities";
@@ -67,13 +67,17 @@ export class FittedRepulsion implements Repulsion {
   }
 
   private coulomb(density: Matrix): Matrix {
-    const { columns, data } = this.fitted;
-    const row = (pair: number): Float64Array => data.subarray(pair * columns, (pair + 1) * columns);
-    const fit = new Float64Array(columns);
+    const { rows, columns, data } = this.fitted;
+    using arena = new Arena();
+    const packed = arena.float64(rows);
     for (let i = 0; i < this.size; i++) {
-      for (let j = 0; j <= i; j++) addScaled(fit, (i === j ? 1 : 2) * at(density, i, j), row(pairIndex(i, j)));
+      for (let j = 0; j <= i; j++) packed[pairIndex(i, j)] = (i === j ? 1 : 2) * at(density, i, j);
     }
-    const packed = range(0, this.fitted.rows).map((pair) => dot(fit, row(pair)));
+    const fits = arena.float64(PARTS * columns);
+    integralKernels.parallel("sumRows", PARTS, PARTS, data, rows, columns, packed, fits);
+    const fit = fits.subarray(0, columns);
+    for (let part = 1; part < PARTS; part++) addScaled(fit, 1, fits.subarray(part * columns));
+    integralKernels.parallel("dotRows", PARTS, PARTS, data, rows, columns, fit, packed);
     return matrixOf(this.size, this.size, (i, j) => packed[pairIndex(i, j)]);
   }
 
