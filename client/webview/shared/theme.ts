@@ -6,11 +6,6 @@ export function themeColor(variable: string): string {
   return getComputedStyle(document.body).getPropertyValue(variable).trim();
 }
 
-export function isDarkTheme(): boolean {
-  const kind = document.body.dataset.vscodeThemeKind;
-  return kind === "vscode-dark" || kind === "vscode-high-contrast";
-}
-
 /** A number that changes with the theme: name it among an effect's dependencies to draw again. */
 export function useThemeVersion(): number {
   const [version, setVersion] = useState(0);

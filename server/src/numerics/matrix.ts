@@ -73,6 +73,17 @@ export function joinColumns(parts: readonly Matrix[]): Matrix {
   return result;
 }
 
+/** The elements of several matrices or tensors, one after another. */
+export function flatten(parts: readonly { readonly data: Float64Array }[]): Float64Array {
+  const all = new Float64Array(parts.reduce((length, { data }) => length + data.length, 0));
+  let start = 0;
+  for (const { data } of parts) {
+    all.set(data, start);
+    start += data.length;
+  }
+  return all;
+}
+
 /** Σ factor · matrix. */
 export function combine(...terms: readonly (readonly [factor: number, matrix: Matrix])[]): Matrix {
   const result = zeros(terms[0][1].rows, terms[0][1].columns);

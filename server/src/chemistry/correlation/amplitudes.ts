@@ -60,8 +60,13 @@ export function doublesOverGaps({ shape, data }: Tensor, first: SpinReference, s
   return { shape, data: result };
 }
 
+/** t_ijab − t_ijba: the same-spin doubles that go with opposite-spin ones. */
+export function antisymmetrized(doubles: Tensor): Tensor {
+  return sum(doubles, [-1, permute("ijab->ijba", doubles)]);
+}
+
 export function closedShellAmplitudes(singles: Tensor, doubles: Tensor): Amplitudes {
-  const sameSpin = sum(doubles, [-1, permute("ijab->ijba", doubles)]);
+  const sameSpin = antisymmetrized(doubles);
   return { singles: [singles, singles], sameSpin: [sameSpin, sameSpin], oppositeSpin: doubles };
 }
 

@@ -1,5 +1,5 @@
 import { Diis } from "../../numerics/diis";
-import { norm } from "../../numerics/matrix";
+import { flatten, norm } from "../../numerics/matrix";
 import { Arena } from "../../numerics/runtime/arena";
 import type { Tensor } from "../../numerics/tensor";
 import { ComputeError } from "../../support/errors";
@@ -33,12 +33,6 @@ export interface CoupledCluster extends Correlated {
 const MOST_ITERATIONS = 200;
 const AMPLITUDE_TOLERANCE = 1e-7;
 const HISTORY = 8;
-
-function flatten(tensors: readonly Tensor[]): Float64Array {
-  const all = new Float64Array(tensors.reduce((length, { data }) => length + data.length, 0));
-  tensors.reduce((start, { data }) => (all.set(data, start), start + data.length), 0);
-  return all;
-}
 
 function shapedLike(models: readonly Tensor[], all: Float64Array): Tensor[] {
   let end = 0;

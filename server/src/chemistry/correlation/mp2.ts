@@ -6,6 +6,7 @@ import { contract, permute, sum, type Tensor } from "../../numerics/tensor";
 import type { Monitor } from "../../support/monitor";
 import {
   type Amplitudes,
+  antisymmetrized,
   closedShellAmplitudes,
   doublesOverGaps,
   inGivenOrbitals,
@@ -23,8 +24,6 @@ function firstOrder(reference: Reference, first: SpinReference, second: SpinRefe
   const integrals = permute("jbia->ijab", chemists);
   return [integrals, doublesOverGaps(integrals, first, second)];
 }
-
-const antisymmetrized = (doubles: Tensor): Tensor => sum(doubles, [-1, permute("ijab->ijba", doubles)]);
 
 /** The occupied orbitals of the first spin, a few at a time. */
 function* batches(first: SpinReference, second: SpinReference): Generator<SpinReference> {

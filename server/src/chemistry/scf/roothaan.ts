@@ -1,6 +1,6 @@
 // The first-order solver: diagonalise the Fock matrix, fill the lowest orbitals, and extrapolate by DIIS.
 import { Diis } from "../../numerics/diis";
-import { at, combine, diagonal, type Matrix, matrixOf, norm, range, transpose } from "../../numerics/matrix";
+import { at, combine, diagonal, flatten, type Matrix, matrixOf, norm, range, transpose } from "../../numerics/matrix";
 import { expand, multiply, project } from "../../numerics/multiply";
 import { type Determinant, type HartreeFock, type ScfState, spinAverage } from "./hartree-fock";
 import type { Iterations } from "./iterations";
@@ -36,12 +36,6 @@ export function aufbau(problem: HartreeFock, focks: readonly Matrix[]): Determin
   return operators.map((operator) => diagonalizeByIrrep(operator, problem.space.symmetry.irreps));
 }
 
-function concatenate(matrices: readonly Matrix[]): Float64Array {
-  const all = new Float64Array(matrices.length * matrices[0].data.length);
-  for (const [index, { data }] of matrices.entries()) all.set(data, index * data.length);
-  return all;
-}
-
 /** F D − D F within each irrep. Its norm is √2 times that of the orbital gradient. */
 function commutator(fock: Matrix, density: Matrix, irreps: readonly number[]): Matrix {
   const product = multiply(fock, density);
@@ -68,7 +62,7 @@ export function iterateRoothaan(
   for (let [best, waited] = [Infinity, 0]; waited < PATIENCE; waited++) {
     const operators = problem.method === "rohf" ? [openShellOperator(problem, state)] : state.focks;
     const densities = problem.method === "uhf" ? state.densities : [combine([2, spinAverage(state.densities)])];
-    const error = concatenate(operators.map((operator, set) => commutator(operator, densities[set], irreps)));
+    const error = flatten(operators.map((operator, set) => commutator(operator, densities[set], irreps)));
     const gradient = norm(error) / Math.SQRT2;
     if (state.energy < lowest.energy) lowest = state;
     if (iterations.record("DIIS", state.energy, gradient)) {
@@ -77,7 +71,7 @@ export function iterateRoothaan(
     }
     if (gradient < best / 2) [best, waited] = [gradient, 0];
 
-    const extrapolated = diis.extrapolate(concatenate(operators), error);
+    const extrapolated = diis.extrapolate(flatten(operators), error);
     const determinant = operators.map(({ rows, columns, data }, set) => {
       const operator = { rows, columns, data: extrapolated.subarray(set * data.length, (set + 1) * data.length) };
       const shift = problem.method === "uhf" ? levelShift : levelShift / 2;
