@@ -1,4 +1,4 @@
-import { energiesOf } from "./energies";
+import { energiesOf } from "../../../server/src/protocol/energies";
 import { formatNumber } from "./numbers";
 import type { PointState, Run } from "./run-state";
 

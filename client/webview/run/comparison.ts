@@ -1,6 +1,6 @@
 // What differs between two runs.
 import type { TableExhibit } from "../../../server/src/protocol/exhibits";
-import { energiesOf } from "../../src/runs/energies";
+import { energiesOf } from "../../../server/src/protocol/energies";
 import type { PointState, Run } from "../../src/runs/run-state";
 import { describePoint, scannedVariables } from "../../src/runs/run-summary";
 import type { ColouredPlot } from "./exhibits/plot-marks";

@@ -1,7 +1,7 @@
 // The plot of an iterative stage's energies.
 import type { PlotExhibit } from "../../../server/src/protocol/exhibits";
 import { CHEMICAL_ACCURACY } from "../../../server/src/protocol/units";
-import type { Energy } from "../../src/runs/energies";
+import type { Energy } from "../../../server/src/protocol/energies";
 import type { StageState } from "../../src/runs/run-state";
 
 /** Differences below this, in hartree, are rounding. */

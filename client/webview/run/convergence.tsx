@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { STAGE_NAMES, type StageName } from "../../../server/src/protocol/stage-names";
-import { energiesOf, referenceOf } from "../../src/runs/energies";
+import { energiesOf, referenceOf } from "../../../server/src/protocol/energies";
 import type { PointState, Run } from "../../src/runs/run-state";
 import { useSavedState } from "../shared/host";
 import { convergencePlot, hasMoved } from "./convergence-plot";

@@ -3,7 +3,14 @@ import type { VNode } from "preact";
 import type { PlannedStage } from "../../../server/src/protocol/events";
 import type { Sections } from "../../../server/src/protocol/result";
 import { CHEMICAL_ACCURACY } from "../../../server/src/protocol/units";
-import { type Accuracy, accuracyOf, energiesOf, type Energy, referenceOf } from "../../src/runs/energies";
+import {
+  type Accuracy,
+  accuracyOf,
+  distanceFrom,
+  energiesOf,
+  type Energy,
+  referenceOf,
+} from "../../../server/src/protocol/energies";
 import { counted, formatNumber, formatSigned } from "../../src/runs/numbers";
 import { Icon } from "../shared/controls";
 import { usePrinting, Value } from "./parts";
@@ -16,19 +23,16 @@ const VERDICTS = {
 
 const millihartree = (hartree: number): string => formatNumber(1000 * hartree, 3);
 
-function Card({
-  energy,
-  base,
-  answer,
-  alone,
-}: {
+interface CardProps {
   energy: Energy;
-  base: Energy;
+  /** What the others are held against, if there are others. */
+  base: Energy | undefined;
   answer: boolean;
-  alone: boolean;
-}): VNode {
+}
+
+function Card({ energy, base, answer }: CardProps): VNode {
   const { label, value, error, path } = energy;
-  const difference = 1000 * (value - base.value);
+  const distance = energy === base ? undefined : distanceFrom(base, energy);
   const decimals = error === undefined || error < 1e-4 ? 3 : 2;
   return (
     <div class={answer ? "card answer" : "card"} data-energy={path}>
@@ -36,19 +40,16 @@ function Card({
       <div class="card-value">
         <Value value={value} decimals={6} unit="Ha" />
       </div>
-      <div class="muted card-difference" title={energy === base ? undefined : `Against ${base.label}`}>
-        {energy === base ? (
-          !alone && "reference"
-        ) : (
-          <Value value={difference} text={formatSigned(difference, decimals)} />
-        )}
+      <div class="muted card-difference" title={distance === undefined ? undefined : `Against ${base?.label}`}>
+        {energy === base && "reference"}
+        {distance !== undefined && <Value value={1000 * distance} text={formatSigned(1000 * distance, decimals)} />}
         {error !== undefined && (
           <>
             {" ± "}
             <Value value={1000 * error} decimals={decimals} />
           </>
         )}
-        {(energy !== base || error !== undefined) && " mHa"}
+        {(distance !== undefined || error !== undefined) && " mHa"}
       </div>
     </div>
   );
@@ -144,17 +145,13 @@ export function ProblemSize({ sections }: { sections: Sections }): VNode {
 export function EnergyCards({ sections, stages }: { sections: Sections; stages: PlannedStage[] }): VNode {
   const energies = energiesOf(sections, stages);
   const accuracy = accuracyOf(energies);
-  const base = referenceOf(energies) ?? energies[0];
+  const comparable = energies.filter(({ isDft }) => !isDft);
+  const base = comparable.length > 1 ? (referenceOf(energies) ?? comparable[0]) : undefined;
   return (
     <>
       <div class="cards">
         {energies.map((energy) => (
-          <Card
-            key={energy.path}
-            {...{ energy, base }}
-            answer={energy === energies.at(-1)}
-            alone={energies.length === 1}
-          />
+          <Card key={energy.path} {...{ energy, base }} answer={energy === energies.at(-1)} />
         ))}
       </div>
       {sections.scf?.kpoints && <p class="note">Energies are for one cell.</p>}

@@ -1,6 +1,6 @@
 // A run from top to bottom, for the panel and for the report: what went wrong, the answer, then how it came about.
 import type { VNode } from "preact";
-import { energiesOf } from "../../src/runs/energies";
+import { energiesOf } from "../../../server/src/protocol/energies";
 import type { Run } from "../../src/runs/run-state";
 import { describePoint, scannedVariables } from "../../src/runs/run-summary";
 import { Convergence } from "./convergence";

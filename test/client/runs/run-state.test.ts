@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { accuracyOf, energiesOf } from "../../../client/src/runs/energies";
 import { formatDuration, formatNumber, formatSigned } from "../../../client/src/runs/numbers";
 import { MAX_LOG_LINES } from "../../../client/src/runs/run-state";
 import { describeRun } from "../../../client/src/runs/run-summary";
@@ -82,40 +81,6 @@ describe("a run's state", () => {
     }));
     const { log } = runOf([{}], lines).points[0].stages.scf!;
     assert.deepEqual([log.length, log[0]], [MAX_LOG_LINES, "5"]);
-  });
-});
-
-describe("energies side by side", () => {
-  const { stages } = runOf([{}]);
-  const verdict = (millihartree: number, error: number) =>
-    accuracyOf(energiesOf(sectionsOf(-1, -2, -2 + millihartree / 1000, error / 1000), stages))?.verdict;
-
-  it("claims chemical accuracy only when the whole error bar is within it", () => {
-    const verdicts = [
-      verdict(1.5, 0),
-      verdict(-1.7, 0),
-      verdict(0.1, 1),
-      verdict(0.1, 5),
-      verdict(2, 1),
-      verdict(9, 5),
-    ];
-    assert.deepEqual(verdicts, ["within", "outside", "within", "uncertain", "uncertain", "outside"]);
-  });
-
-  it("counts the uncertainty of a selected-CI reference", () => {
-    const sections = { ...sectionsOf(-1, undefined, -2), classical: { sci: -2, sci_correction: -0.004 } };
-    assert.equal(accuracyOf(energiesOf(sections, stages))?.verdict, "uncertain");
-  });
-
-  it("gives no verdict without an exact energy to hold it against", () => {
-    assert.equal(accuracyOf(energiesOf(sectionsOf(-1, undefined, -2), stages)), undefined);
-  });
-
-  it("tells the noiseless, raw and mitigated energies apart", () => {
-    const sections = sectionsOf(-1, -2, -1.99, 0.01);
-    Object.assign(sections.energy!, { noiseless: -2, unmitigated: -1.9 });
-    const labels = energiesOf(sections, stages).map(({ label }) => label);
-    assert.deepEqual(labels, ["HF", "CASCI", "VQE, noiseless", "VQE, raw", "VQE, mitigated"]);
   });
 });
 

@@ -2,7 +2,7 @@
 import type { Series, TableExhibit } from "../../../../server/src/protocol/exhibits";
 import { resultRow } from "../../../../server/src/protocol/result-table";
 import { CHEMICAL_ACCURACY } from "../../../../server/src/protocol/units";
-import { accuracyOf, energiesOf, type Energy, QUANTUM } from "../../../src/runs/energies";
+import { accuracyOf, energiesOf, type Energy, QUANTUM } from "../../../../server/src/protocol/energies";
 import type { PointState, Run } from "../../../src/runs/run-state";
 import { describePoint, scannedVariables } from "../../../src/runs/run-summary";
 import type { ColouredPlot } from "../exhibits/plot-marks";

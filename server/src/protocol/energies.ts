@@ -1,7 +1,7 @@
 // The energies of a point, side by side, and how the quantum one compares with the exact one.
-import type { PlannedStage } from "../../../server/src/protocol/events";
-import type { Sections } from "../../../server/src/protocol/result";
-import { CHEMICAL_ACCURACY } from "../../../server/src/protocol/units";
+import type { PlannedStage } from "./events";
+import type { Sections } from "./result";
+import { CHEMICAL_ACCURACY } from "./units";
 
 export interface Energy {
   /** Its place in the result JSON: `scf.energy`. */
@@ -11,6 +11,8 @@ export interface Energy {
   value: number;
   /** One standard error; for selected CI, the size of its correction. */
   error?: number;
+  /** A density functional's energy lies on a scale of its own: its distance from a wavefunction's says nothing. */
+  isDft: boolean;
 }
 
 /** From cheap to exact. */
@@ -34,7 +36,7 @@ function numberAt(sections: Sections, path: string): number | undefined {
   return typeof value === "number" && Number.isFinite(value) ? value : undefined;
 }
 
-/** The last is the workflow's answer. */
+/** The last is the workflow's answer. The stages give the quantum energy its algorithm's name. */
 export function energiesOf(sections: Sections, stages: readonly PlannedStage[]): Energy[] {
   const algorithm = stages.find(({ name }) => name === "algorithm")?.choice.toUpperCase() || "Quantum";
   const mitigated = sections.energy?.unmitigated !== undefined;
@@ -58,12 +60,18 @@ export function energiesOf(sections: Sections, stages: readonly PlannedStage[]):
   return Object.entries(labels).flatMap(([path, label]) => {
     const value = numberAt(sections, path);
     if (value === undefined || (path === "energy.noiseless" && value === sections.energy?.value)) return [];
-    return [{ path, label, value, error: errors[path] || undefined }];
+    const isDft = path === "scf.energy" && method.endsWith("ks");
+    return [{ path, label, value, error: errors[path] || undefined, isDft }];
   });
 }
 
 export function referenceOf(energies: readonly Energy[]): Energy | undefined {
   return REFERENCES.map((path) => energies.find((energy) => energy.path === path)).find(Boolean);
+}
+
+/** In hartree; nothing where the two cannot be compared. */
+export function distanceFrom(base: Energy | undefined, energy: Energy): number | undefined {
+  return base && base.isDft === energy.isDft ? energy.value - base.value : undefined;
 }
 
 export interface Accuracy {
