@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { withoutIcons } from "./plain-text";
 import type { Run } from "./runs/run-state";
 import type { RunStore } from "./runs/run-store";
 import { describeRun } from "./runs/run-summary";
@@ -13,16 +14,13 @@ const ICONS: Record<Run["status"], string> = {
   cancelled: "circle-slash",
 };
 
-/** The status bar would draw `$(name)` in a user's text as an icon. */
-const plain = (text: string): string => text.replaceAll("$(", "\\$(");
-
 /** Shows the current workflow's run, or else any run in progress. */
 export function registerStatusBar({ context }: Services, store: RunStore): void {
   const item = vscode.window.createStatusBarItem("molgate.status", vscode.StatusBarAlignment.Left);
   item.name = "Molgate";
 
   function show(icon: string, text: string, tooltip: string, command: string, uri: string): void {
-    item.text = `$(${icon}) ${plain(text)}`;
+    item.text = `$(${icon}) ${withoutIcons(text)}`;
     item.tooltip = tooltip;
     item.command = { title: tooltip, command, arguments: [uri] };
     item.show();

@@ -7,16 +7,15 @@ import { type WorkflowArgument, workflowFor } from "../workflows";
 import { GeometryPanel } from "./geometry-panel";
 
 export function registerGeometry({ context, server }: Services, store: RunStore): void {
-  const panels = new WeakMap<object, GeometryPanel>();
-  const kind = new ViewKind<ToGeometry, FromGeometry>(context, {
+  const panels = new ViewKind<ToGeometry, FromGeometry, GeometryPanel>(context, {
     name: "geometry",
     title: "Geometry",
-    attach: (view) => panels.set(view, new GeometryPanel(view, server, store)),
+    attach: (view) => new GeometryPanel(view, server, store),
   });
   context.subscriptions.push(
     vscode.commands.registerCommand("molgate.previewGeometry", async (argument: WorkflowArgument, point: unknown) => {
       const document = await workflowFor(argument);
-      const panel = document && panels.get(kind.show(document.uri));
+      const panel = document && panels.show(document.uri);
       if (typeof point === "number") panel?.showPoint(point);
     }),
   );

@@ -1,29 +1,13 @@
 import * as vscode from "vscode";
+import type { FromCircuitView, ToCircuitView } from "../../webview/circuit/messages";
+import type { FromRunView, ToRunView } from "../../webview/run/messages";
 import type { Services } from "../services";
-import type { View } from "../views/view";
 import { ViewKind } from "../views/view-kind";
 import { LANGUAGE, type WorkflowArgument, workflowFor } from "../workflows";
 import { CircuitPanel, isCircuitFile } from "./circuit-panel";
 import { runCommands } from "./commands";
 import { RunPanel } from "./run-panel";
 import { RunStore } from "./run-store";
-
-/** Returns the way to open a workflow's panel and reach its controller. */
-function panelsOf<ToView, FromView, Panel>(
-  services: Services,
-  store: RunStore,
-  name: string,
-  title: string,
-  Controller: new (view: View<ToView, FromView>, store: RunStore, services: Services) => Panel,
-): (workflow: vscode.Uri) => Panel {
-  const panels = new WeakMap<View<ToView, FromView>, Panel>();
-  const kind = new ViewKind<ToView, FromView>(services.context, {
-    name,
-    title,
-    attach: (view) => panels.set(view, new Controller(view, store, services)),
-  });
-  return (workflow) => panels.get(kind.show(workflow))!;
-}
 
 /** The manifest shows Cancel by these. */
 function publishRunning(store: RunStore): vscode.Disposable {
@@ -55,15 +39,24 @@ function circuitFileFor(argument: WorkflowArgument): vscode.Uri | undefined {
 export function registerRuns(services: Services): RunStore {
   const { context, server } = services;
   const store = new RunStore(services);
-  const panels = {
-    showResults: panelsOf(services, store, "run", "Results", RunPanel),
-    showCircuit: panelsOf(services, store, "circuit", "Circuit", CircuitPanel),
-  };
-  const commands = runCommands(server, store, panels);
+  const results = new ViewKind<ToRunView, FromRunView, RunPanel>(context, {
+    name: "run",
+    title: "Results",
+    attach: (view) => new RunPanel(view, store, services),
+  });
+  const circuits = new ViewKind<ToCircuitView, FromCircuitView, CircuitPanel>(context, {
+    name: "circuit",
+    title: "Circuit",
+    attach: (view) => new CircuitPanel(view, store, services),
+  });
+  const commands = runCommands(server, store, {
+    showResults: (workflow) => results.show(workflow),
+    showCircuit: (workflow) => circuits.show(workflow),
+  });
   for (const [name, command] of Object.entries(commands)) {
     const handler = async (argument: WorkflowArgument, detail: unknown): Promise<void> => {
       const file = name === "showCircuit" && circuitFileFor(argument);
-      if (file) return void panels.showCircuit(file);
+      if (file) return void circuits.show(file);
       const document = await workflowFor(argument);
       if (document) await command(document, typeof detail === "string" ? detail : undefined);
     };

@@ -63,11 +63,6 @@ export class RunStore {
     return this.selections.get(uri.toString());
   }
 
-  selectedPoint(run: Run): number {
-    const selection = this.selection(run.uri);
-    return selection?.run === run ? selection.point : 0;
-  }
-
   running(): Run[] {
     return [...this.latestRuns.values()].filter(({ status }) => status === "running");
   }

@@ -1,6 +1,7 @@
 // Which part of a circuit is in view. The wire names and the block names keep to the edges and scale with it.
 import type { CircuitLayout } from "../../../server/src/protocol/drawing/circuit-layout";
 import { gutterWidth, HEADER_HEIGHT, type Window } from "../../../server/src/protocol/drawing/draw-circuit";
+import type { Size } from "../shared/canvas";
 
 export const ZOOM_STEP = 1.25;
 const MIN_ZOOM = 0.2;
@@ -15,11 +16,6 @@ export interface Camera {
 }
 
 export const HOME: Camera = { x: 0, y: 0, zoom: 1 };
-
-export interface Size {
-  width: number;
-  height: number;
-}
 
 /** A layout on a canvas of a given size in pixels. */
 export class Frame {

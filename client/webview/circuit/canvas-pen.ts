@@ -95,13 +95,3 @@ export function canvasPen(context: CanvasRenderingContext2D, palette: Palette, o
     },
   };
 }
-
-/** Sizes a canvas for the screen's pixels and clears it. Its units are then CSS pixels. */
-export function prepare(canvas: HTMLCanvasElement, width: number, height: number): CanvasRenderingContext2D {
-  const [pixelsX, pixelsY] = [width, height].map((length) => Math.round(length * devicePixelRatio));
-  if (canvas.width !== pixelsX || canvas.height !== pixelsY) Object.assign(canvas, { width: pixelsX, height: pixelsY });
-  const context = canvas.getContext("2d")!;
-  context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-  context.clearRect(0, 0, width, height);
-  return context;
-}

@@ -3,15 +3,16 @@ import type { TargetedPointerEvent, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { CircuitLayout } from "../../../server/src/protocol/drawing/circuit-layout";
 import { gateInk } from "../../../server/src/protocol/drawing/gate-glyphs";
+import { clearedContext } from "../shared/canvas";
 import type { Camera, Frame } from "./camera";
-import { type Palette, prepare } from "./canvas-pen";
+import type { Palette } from "./canvas-pen";
 
 const HEIGHT = 36;
 const COLUMNS_PER_PIXEL = 3;
 
 /** Of a long circuit it draws a few columns for each pixel, faintly, which shows where the gates are dense. */
 function paintMinimap(canvas: HTMLCanvasElement, layout: CircuitLayout, width: number, palette: Palette): void {
-  const context = prepare(canvas, width, HEIGHT);
+  const context = clearedContext(canvas, { width, height: HEIGHT });
   const { columns, view } = layout;
   const [scale, pitch] = [width / layout.width, (HEIGHT - 4) / view.wires.length];
   const stride = Math.max(1, columns.length / (COLUMNS_PER_PIXEL * width));

@@ -7,8 +7,9 @@ import {
   type Window,
 } from "../../../server/src/protocol/drawing/draw-circuit";
 import type { Pen } from "../../../server/src/protocol/drawing/pen";
+import { clearedContext } from "../shared/canvas";
 import type { Camera, Frame } from "./camera";
-import { canvasPen, type Palette, prepare } from "./canvas-pen";
+import { canvasPen, type Palette } from "./canvas-pen";
 import { areaOf, type Cursor, itemAt } from "./cursor";
 
 /** Where blocks are interleaved, the gates that came from the same block as the gate under the cursor. */
@@ -32,7 +33,7 @@ export function paint(
   cursor?: Cursor,
 ): void {
   const { layout, size, gutter, header } = frame;
-  const context = prepare(canvas, size.width, size.height);
+  const context = clearedContext(canvas, size);
   const window = frame.window(camera);
   const rectangle = ({ left, right, top, bottom }: Window): [number, number, number, number] => [
     left - camera.x,

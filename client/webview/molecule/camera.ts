@@ -1,5 +1,6 @@
 // An orthographic camera. It is ours and not the painter's, so that picking, labels and keys work without WebGL too.
 import type { AtomView } from "../../../server/src/protocol/geometry-view";
+import type { Size } from "../shared/canvas";
 import { add, cross, dot, length, perpendicularPart, scale, subtract, unit, type Vector } from "./vectors";
 
 export interface Camera {
@@ -10,11 +11,6 @@ export interface Camera {
   readonly up: Vector;
   /** Angstrom from the middle to the nearer edge. */
   readonly reach: number;
-}
-
-export interface Size {
-  width: number;
-  height: number;
 }
 
 /** Pixels from the top left; `depth` is in angstrom and grows towards the viewer. */

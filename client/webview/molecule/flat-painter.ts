@@ -1,8 +1,9 @@
 // The picture without WebGL: flat shapes, painted from the back to the front.
 import type { AtomView } from "../../../server/src/protocol/geometry-view";
+import { clearedContext, type Size } from "../shared/canvas";
 import { colorOf, cssColor, radiusOf, STICK_RADIUS } from "./appearance";
-import { type Camera, pixelsPerAngstrom, projector, type ScreenPoint, type Size, towardViewer } from "./camera";
-import { clearedContext, type Painter, type Scene, type Surface } from "./painter";
+import { type Camera, pixelsPerAngstrom, projector, type ScreenPoint, towardViewer } from "./camera";
+import type { Painter, Scene, Surface } from "./painter";
 import { add, dot, scale, subtract, unit, type Vector } from "./vectors";
 
 interface Shape {

@@ -1,5 +1,6 @@
 // How the pointer and the keys move the camera.
-import { type Camera, panned, pixelsPerAngstrom, type Size, turned, zoomed } from "./camera";
+import type { Size } from "../shared/canvas";
+import { type Camera, panned, pixelsPerAngstrom, turned, zoomed } from "./camera";
 
 const RADIANS_PER_PIXEL = 0.01;
 const PIXELS_PER_KEY = 15;

@@ -1,11 +1,11 @@
 // What is drawn flat over the molecule: a crystal's cell, atom numbers, rings around chosen atoms, a measurement, and the axes.
 import type { AtomView, GeometryView } from "../../../server/src/protocol/geometry-view";
+import { clearedContext, type Size } from "../shared/canvas";
 import { themeColor } from "../shared/theme";
 import { channelsOf, colorOf, cssColor, radiusOf } from "./appearance";
-import { type Camera, pixelsPerAngstrom, projector, type ScreenPoint, type Size } from "./camera";
+import { type Camera, pixelsPerAngstrom, projector, type ScreenPoint } from "./camera";
 import { cellCorners } from "./cell";
 import { atomName, measure } from "./measure";
-import { clearedContext } from "./painter";
 import { BOX_EDGES } from "./vectors";
 
 export interface Marks {

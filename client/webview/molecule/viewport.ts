@@ -1,7 +1,8 @@
 // The molecule on the screen: two stacked canvases, the camera, and the input that moves it.
+import type { Size } from "../shared/canvas";
 import { savedValue, saveValue } from "../shared/host";
 import { themeColor } from "../shared/theme";
-import { type Camera, framing, type Framing, isAnotherMolecule, type Size } from "./camera";
+import { type Camera, framing, type Framing, isAnotherMolecule } from "./camera";
 import { cellCorners } from "./cell";
 import { FlatPainter } from "./flat-painter";
 import { dragged, keyed, wheeled } from "./gestures";

@@ -1,7 +1,8 @@
 import { type AtomSpec, createViewer, type GLViewer, type Vector3 } from "3dmol";
 import type { GeometryView } from "../../../server/src/protocol/geometry-view";
+import type { Size } from "../shared/canvas";
 import { colorOf, radiusOf, STICK_RADIUS } from "./appearance";
-import { type Camera, pixelsPerAngstrom, type Size, towardViewer } from "./camera";
+import { type Camera, pixelsPerAngstrom, towardViewer } from "./camera";
 import type { Painter, Scene, Surface } from "./painter";
 import { length, subtract, type Vector } from "./vectors";
 

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import type { Field, OrbitalRow, OrbitalSource } from "../../../server/src/protocol/geometry-view";
+import { counted } from "../../src/runs/numbers";
 import { decodeVolume } from "../molecule/isosurface";
 import { MoleculeButtons, MoleculeView } from "../molecule/molecule-view";
 import type { Viewport } from "../molecule/viewport";
@@ -23,8 +24,6 @@ interface BrowserProps {
 
 /** Well away from face on, so that both lobes of a π orbital show. */
 const FRAMING = { margin: 0.8, tilt: 1.15 };
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 function Notice({ status, volume, post }: BrowserProps): VNode | null {
   if (status.working) return <Banner kind="info">Computing the orbitals. {status.working}</Banner>;

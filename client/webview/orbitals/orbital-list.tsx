@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { OrbitalRow } from "../../../server/src/protocol/geometry-view";
 import { EV_PER_HARTREE } from "../../../server/src/protocol/units";
+import { formatNumber } from "../../src/runs/numbers";
 
 const STEPS: Record<string, number | undefined> = {
   ArrowUp: -1,
@@ -72,8 +73,8 @@ export function OrbitalList({ rows, chosen, ticked, locked, onChoose, onTick }: 
       </td>
       <td class="number">{index}</td>
       <td class="frontier">{index === homo ? "HOMO" : index === homo + 1 ? "LUMO" : ""}</td>
-      <td class="number" title={`${(energy * EV_PER_HARTREE).toFixed(2)} eV`}>
-        {energy.toFixed(4).replace("-", "−")}
+      <td class="number" title={`${formatNumber(energy * EV_PER_HARTREE, 2)} eV`}>
+        {formatNumber(energy, 4)}
       </td>
       <td class="number">{occupation.toFixed(decimals)}</td>
       <td>{irrep}</td>

@@ -1,8 +1,9 @@
 import type { RefObject } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
+import type { Size } from "./canvas";
 
 /** An element's size in pixels. A hidden element keeps the size that it last had. */
-export function useSize(element: RefObject<HTMLElement | null>): { width: number; height: number } {
+export function useSize(element: RefObject<HTMLElement | null>): Size {
   const [size, setSize] = useState({ width: 0, height: 0 });
   useLayoutEffect(() => {
     const target = element.current!;

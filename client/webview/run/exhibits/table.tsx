@@ -17,7 +17,7 @@ import {
 } from "./table-rows";
 
 const LONG = 16;
-/** As in table.css. */
+/** As in exhibits.css. */
 const ROW_HEIGHT = 22;
 const ROWS_IN_VIEW = 12;
 const SPARE_ROWS = 6;
