@@ -140,3 +140,30 @@ describe("a problem from a run", () => {
     });
   }
 });
+
+describe("a worker for a stage that has no choices of its own", () => {
+  const choices = [toyChoice("own", { level: setting() }), toyChoice("mine", { effort: setting() })];
+  const stages = [toyStage("molecule", { head: "free-name", choices }), toyStage("compile", { head: "none", choices })];
+  const chosen = (text: string) =>
+    check(text, { stages })
+      .point(0)
+      .steps.map(({ configuration: { choice, name } }) => [choice, name]);
+
+  it("is chosen by its name, and only by that", () => {
+    assert.deepEqual(chosen("molecule Mine { effort = 1 }\ncompile mine { effort = 2 }"), [
+      ["mine", "Mine"],
+      ["mine", undefined],
+    ]);
+    assert.deepEqual(chosen("molecule water { level = 1 }\ncompile { level = 2 }"), [
+      ["own", "water"],
+      ["own", undefined],
+    ]);
+  });
+
+  it("is suggested for a misspelling, and for its setting", () => {
+    const fixed = (text: string) => applyEdits(text, check(text, { stages }).findings[0].fixes[0].edits);
+    assert.equal(fixed("compile mien"), "compile mine");
+    assert.equal(fixed("compile { effort = 1 }"), "compile mine { effort = 1 }");
+    assert.deepEqual(marked("compile own", { stages }), ["unknown-choice: own"]);
+  });
+});

@@ -4,6 +4,7 @@ import type { Setting } from "../stages/framework/settings";
 import type { Choice, Stage } from "../stages/framework/stage";
 import type { Parameter, ValueType } from "../stages/framework/value-types";
 import type { Analysis } from "./analyze";
+import { choiceNamed } from "./check/choose";
 import { findSetting } from "./check/configure";
 import { spanAt, touches } from "./fault";
 import * as t from "./syntax/tokens";
@@ -68,13 +69,10 @@ const VALUE_TOKENS = [t.Name, t.BareName, t.NumberLiteral, t.Text, t.OpenText];
 export function stageOf(analysis: Analysis, node: StageNode): StageAtCursor {
   const stage = analysis.stages.find(({ name }) => sameWord(name, node.keyword.text));
   const { head } = node;
-  if (!head || stage?.head !== "choice") return { node, stage, choice: stage?.choices[0] };
+  if (!head || !stage) return { node, stage, choice: stage?.choices[0] };
   const checked = analysis.first.checked.find(({ block }) => block?.node === node)?.choice;
-  return {
-    node,
-    stage,
-    choice: checked ?? stage.choices.find(({ name }) => head.kind === "text" && sameWord(name, head.value)),
-  };
+  const named = head.kind === "text" ? choiceNamed(stage, head.value) : undefined;
+  return { node, stage, choice: checked ?? named ?? (stage.head === "choice" ? undefined : stage.choices[0]) };
 }
 
 function isInside({ span, closed }: Braces, offset: number): boolean {

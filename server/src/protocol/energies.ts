@@ -19,6 +19,7 @@ export interface Energy {
 const CLASSICAL_LABELS = {
   "classical.mp2": "MP2",
   "classical.ccsd": "CCSD",
+  "classical.worker": "Worker",
   "classical.within": "Listed CI",
   "classical.sci": "Selected CI",
   "classical.casci": "CASCI",

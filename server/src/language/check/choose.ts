@@ -16,6 +16,20 @@ interface Chosen {
   readonly isValid: boolean;
 }
 
+/** The choices that a head can name. A stage that has one choice of its own can name only the user's workers. */
+export function namedChoices({ head, choices }: Stage): readonly Choice<unknown>[] {
+  return head === "choice" ? choices : choices.slice(1);
+}
+
+export function choiceNamed(stage: Stage, text: string): Choice<unknown> | undefined {
+  return namedChoices(stage).find(({ name }) => sameWord(name, text));
+}
+
+/** As a workflow writes it: `mapping parity`, or `compile`. */
+export function choiceTitle(stage: Stage, choice: Choice<unknown> | undefined): string {
+  return choice && namedChoices(stage).includes(choice) ? `${stage.name} ${choice.name}` : stage.name;
+}
+
 function headText(head: Expression, scope: Scope): string | undefined {
   const { value } = scope.evaluate(head);
   if (value.kind === "text") return value.value;
@@ -33,11 +47,15 @@ function unknownChoice({ stage, node }: Block, head: Expression, text: string, s
   const fixes = node.body ? [] : asMethods(first, text, head);
   const misnamed = head.kind === "text" && fixes.length === 0 && misnamedMethod("unknown-choice", text, node, stages);
   if (misnamed) return misnamed;
-  if (stage.head === "none" || stage.choices.some((choice) => findKey(choice.settings, text))) {
+  const names = namedChoices(stage).map((choice) => choice.name);
+  if (
+    names.length === 0 ||
+    (stage.head === "none" && fixes.length > 0) ||
+    stage.choices.some((choice) => findKey(choice.settings, text))
+  ) {
     const message = `Settings stand in braces: '${stage.name} { name = value }'.`;
     return error("unknown-choice", head.span, message, ...fixes);
   }
-  const names = stage.choices.map((choice) => choice.name);
   const { advice, fix } = suggest(text, head.span, names, `Choose ${listed(names)}.`);
   const message = `${stage.name} has no choice ${quoted(text)}.${advice}`;
   return error("unknown-choice", head.span, message, head.kind === "text" ? fix : undefined);
@@ -63,9 +81,9 @@ export function choose(block: Block, scope: Scope, stages: readonly Stage[]): Ch
     return { choice: first, isValid: false };
   }
   const text = headText(node.head, scope);
-  if (takesName) return { choice: first, name: text, isValid: text !== undefined };
+  const choice = text === undefined ? undefined : choiceNamed(stage, text);
+  if (takesName) return { choice: choice ?? first, name: text, isValid: text !== undefined };
   if (text === undefined) return { isValid: false };
-  const choice = stage.head === "choice" ? stage.choices.find(({ name }) => sameWord(name, text)) : undefined;
   if (choice) return { choice, isValid: true };
   scope.report(unknownChoice(block, node.head, text, stages));
   return { choice: stage.head === "none" ? first : undefined, isValid: false };

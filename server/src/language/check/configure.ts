@@ -14,7 +14,7 @@ import { describeType } from "../values/describe-type";
 import type { Scope } from "../values/scope";
 import { findKey, listed, quoted, sameWord, suggest } from "../wording";
 import type { QuickFix } from "../workflow";
-import { choose } from "./choose";
+import { choiceTitle, choose, namedChoices } from "./choose";
 import { adviseMove } from "./misplaced";
 import { evaluateRows } from "./rows";
 import type { Block } from "./stage-blocks";
@@ -61,8 +61,10 @@ function removal({ syntax }: Context, node: SettingNode): QuickFix {
 function unknownSetting(node: SettingNode, block: Block, choice: Choice<unknown>, context: Context): Fault {
   const { stage } = block;
   const { text, span } = node.name;
-  const title = stage.head === "choice" ? `${stage.name} ${choice.name}` : stage.name;
-  const owners = stage.choices.filter((other) => findKey(other.settings, text)).map((other) => other.name);
+  const title = choiceTitle(stage, choice);
+  const owners = namedChoices(stage)
+    .filter((other) => findKey(other.settings, text))
+    .map((other) => other.name);
   if (owners.length > 0) {
     const switches = owners.map((owner) => ({
       title: `Use ${stage.name} ${owner}`,
@@ -130,7 +132,7 @@ function missingSettings(
   const examples = missing.flatMap(([name, { example }]) => (example === undefined ? [] : [[name, example] as const]));
   const edits = changeStage(syntax, stage.name, node, { settings: Object.fromEntries(examples) });
   const fix = examples.length === missing.length ? { title: `Add ${names}`, edits } : undefined;
-  const title = stage.head === "choice" ? `${stage.name} ${choice.name}` : stage.name;
+  const title = choiceTitle(stage, choice);
   return error("missing-setting", headSpan(node), `${title} needs ${names}.`, fix);
 }
 

@@ -2,6 +2,7 @@ import { type Hover, MarkupKind, type Position } from "vscode-languageserver";
 import { findBasis } from "../../chemistry/basis/library";
 import { atomicNumberOf, elementName, elementSymbol } from "../../chemistry/geometry/elements";
 import type { Analysis } from "../../language/analyze";
+import { choiceTitle, namedChoices } from "../../language/check/choose";
 import { findSetting } from "../../language/check/configure";
 import { type Cursor, cursorAt, type StageAtCursor } from "../../language/cursor";
 import { choiceDocumentation, code, formDocumentation, KEYWORD_HELP, paragraphs } from "../../language/documentation";
@@ -53,8 +54,8 @@ function aboutStatement(analysis: Analysis, word: string): string | undefined {
 
 function aboutHead({ stage, choice, node: { head } }: StageAtCursor): string | undefined {
   if (stage?.head === "basis-name") return head?.kind === "text" ? aboutBasis(head.value) : undefined;
-  return stage?.head === "choice" && choice
-    ? titled(`${stage.name} ${choice.name}`, choiceDocumentation(choice))
+  return stage && choice && namedChoices(stage).includes(choice)
+    ? titled(choiceTitle(stage, choice), choiceDocumentation(choice))
     : undefined;
 }
 

@@ -1,6 +1,7 @@
 // The cost of each stage before anything runs, the values of variables, and the row numbers of a Z-matrix.
 import { type InlayHint, InlayHintKind, MarkupKind, type Range } from "vscode-languageserver";
 import type { Analysis } from "../../language/analyze";
+import { choiceTitle } from "../../language/check/choose";
 import { code, paragraphs } from "../../language/documentation";
 import { settingNode, stageNodes } from "../../language/edits/stage-edits";
 import { touches } from "../../language/fault";
@@ -25,7 +26,7 @@ function costHints(analysis: Analysis): Hint[] {
     const parts = [...new Set(group.flatMap(({ hints }) => hints)), ...(isAlone ? ["add a basis for an energy"] : [])];
     const label = parts.join(" · ");
     const lines = group.map(({ stage, block, choice, hints }) => {
-      const title = code(stage.head === "choice" ? `${stage.name} ${choice?.name ?? ""}` : stage.name);
+      const title = code(choiceTitle(stage, choice));
       return `- ${title}${block ? "" : " (by default)"}${hints.length > 0 ? `: ${code(hints.join(", "))}` : ""}`;
     });
     const tooltip = paragraphs(lines.join("\n"), analysis.pointCount > 1 && "At the first scan point.");

@@ -1,5 +1,6 @@
 import { CompletionItemKind } from "vscode-languageserver";
 import type { Analysis } from "../../../language/analyze";
+import { namedChoices } from "../../../language/check/choose";
 import type { Cursor, StageAtCursor } from "../../../language/cursor";
 import { choiceDocumentation, KEYWORD_HELP, paragraphs, stageDocumentation } from "../../../language/documentation";
 import { lineEnd } from "../../../language/text-lines";
@@ -57,13 +58,12 @@ function keywordOffer(stage: Stage, isWhole: boolean): Offer {
   };
 }
 
-function wholeStageOffers({ name, head, choices }: Stage): Offer[] {
-  if (head === "free-name") {
-    return Object.entries(MOLECULES).flatMap(([setting, starter]) =>
-      setting in choices[0].settings ? [starterOffer(starter)] : [],
-    );
-  }
-  return (head === "choice" ? choices : []).map((choice) => {
+function wholeStageOffers(stage: Stage): Offer[] {
+  const { name, head, choices } = stage;
+  const starters = Object.entries(head === "free-name" ? MOLECULES : {}).flatMap(([setting, starter]) =>
+    setting in choices[0].settings ? [starterOffer(starter)] : [],
+  );
+  const named = namedChoices(stage).map((choice) => {
     const offer = choiceOffer(choice, true);
     return {
       ...offer,
@@ -72,6 +72,7 @@ function wholeStageOffers({ name, head, choices }: Stage): Offer[] {
       snippet: `${name} ${offer.snippet}`,
     };
   });
+  return [...starters, ...named];
 }
 
 /** The stages that may still be written: missing ones, then those after the last written, then the rest. */
@@ -109,11 +110,11 @@ export function statementOffers({ analysis }: OpenWorkflow, cursor: Cursor): Off
 
 export function headOffers(workflow: OpenWorkflow, cursor: Cursor, { stage, node }: StageAtCursor): Offer[] {
   const { analysis } = workflow;
-  if (stage?.head !== "basis-name" && stage?.head !== "choice") return [];
+  if (!stage || (stage.head !== "basis-name" && namedChoices(stage).length === 0)) return [];
   const own =
     stage.head === "basis-name"
       ? basisOffers(elementsOf(workflow))
-      : stage.choices.map((choice) => choiceOffer(choice, !node.body && isLastOnLine(analysis, cursor)));
+      : namedChoices(stage).map((choice) => choiceOffer(choice, !node.body && isLastOnLine(analysis, cursor)));
   const variables = [...analysis.definitions.values()].flatMap(({ name }): Offer[] => {
     const { kind } = analysis.first.scope.variable(name);
     const offer = { label: `(${name.text})`, filter: name.text, kind: CompletionItemKind.Variable };
