@@ -53,6 +53,9 @@ describe("An interrupted calculation", () => {
 
   it("resumes ADAPT-VQE", () => {
     const settings = { pool: "ceo", gradient: 1e-4, tolerance: 1e-6, maxOperators: 50, spinPenalty: 0 } as const;
-    assertResumes<never>((simulator, checkpoint) => growAnsatz(simulator, settings, monitor, checkpoint));
+    const twoQubitGates = (operators: readonly unknown[]) => 9 * operators.length;
+    assertResumes<never>((simulator, checkpoint) =>
+      growAnsatz(simulator, { ...settings, twoQubitGates }, monitor, checkpoint),
+    );
   });
 });

@@ -72,6 +72,7 @@ export function runVqe(
       ? lowest([ansatz.initial, ...alternatives].map(begin)).position
       : Float64Array.from(ansatz.initial);
 
+  let inverseDiagonal: Float64Array | undefined;
   const descend = (start: Float64Array, round: number, own: Checkpoint<Descent>): Descent => {
     if (options.optimizer !== "lbfgs") {
       return minimizeByValues(
@@ -83,7 +84,7 @@ export function runVqe(
       );
     }
     const objective = simulator.objective(trial, penaltiesOf(round));
-    const inverseDiagonal = inverseCurvatures(simulator, ansatz, trial);
+    inverseDiagonal ??= inverseCurvatures(simulator, ansatz, trial);
     const begun =
       (own.saved as QuasiNewtonState | undefined) ??
       startQuasiNewton(objective, start, { kind: "limited", inverseDiagonal, pairs: [] });

@@ -93,23 +93,19 @@ export function moveGates(gates: readonly Gate[], wires: readonly number[]): Gat
 }
 
 export function twoQubitCount({ gates }: Pick<Circuit, "gates">): number {
-  let count = 0;
-  for (const { qubits } of gates) if (qubits.length === 2) count++;
-  return count;
+  return gates.reduce((count, { qubits }) => (qubits.length === 2 ? count + 1 : count), 0);
 }
 
 /** The longest chain of gates that share a qubit or a classical bit. */
 export function depthOf({ qubits, bits, gates }: Circuit): number {
   const reached = new Int32Array(qubits + bits);
-  let depth = 0;
-  for (const step of gates) {
+  gates.forEach((step) => {
     const wires = wiresOf(step, qubits);
     let layer = 0;
-    for (const wire of wires) layer = Math.max(layer, reached[wire] + 1);
-    for (const wire of wires) reached[wire] = layer;
-    depth = Math.max(depth, layer);
-  }
-  return depth;
+    for (let k = 0; k < wires.length; k++) if (reached[wires[k]] > layer) layer = reached[wires[k]];
+    for (let k = 0; k < wires.length; k++) reached[wires[k]] = layer + 1;
+  });
+  return reached.reduce((depth, layer) => Math.max(depth, layer), 0);
 }
 
 /** Its qubits, then the classical bits that it reads or writes, which are numbered on from `qubits`. */

@@ -69,7 +69,7 @@ function passesOf(level: number, coupled: boolean, useInputState: boolean): Pass
 
 /** A swap counts as the three gates that it will be. */
 function reportOf(name: PassName, circuit: Circuit): PassReport {
-  const extra = 2 * circuit.gates.reduce((swaps, step) => swaps + Number(step.name === "swap"), 0);
+  const extra = 2 * circuit.gates.filter((step) => step.name === "swap").length;
   return {
     name,
     gates: circuit.gates.length + extra,

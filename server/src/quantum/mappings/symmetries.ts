@@ -1,5 +1,5 @@
 // A Z2 symmetry is a set of spin orbitals in which the number of electrons stays even, or stays odd.
-import { type Hamiltonian, pairIndex } from "../../chemistry/hamiltonian";
+import type { Hamiltonian } from "../../chemistry/hamiltonian";
 import { range } from "../../numerics/matrix";
 import { bit, hasBit, maskOf } from "../pauli/bits";
 
@@ -39,9 +39,9 @@ export function findSymmetries({ orbitals, oneBody, twoBody, symmetry: { irreps 
   }
   pairs.forEach(([p, q], row) => {
     for (let column = 0; column <= row; column++) {
+      if (Math.abs(twoBody.data[row * twoBody.columns + column]) < NEGLIGIBLE) continue;
       const [r, s] = pairs[column];
       if ((irreps[p] ^ irreps[q]) !== (irreps[r] ^ irreps[s])) continue;
-      if (Math.abs(twoBody.data[pairIndex(p, q) * twoBody.columns + column]) < NEGLIGIBLE) continue;
       conserve(moved(p, q, 0) ^ moved(r, s, 0));
       conserve(moved(p, q, 0) ^ moved(r, s, orbitals));
       conserve(moved(p, q, orbitals) ^ moved(r, s, orbitals));

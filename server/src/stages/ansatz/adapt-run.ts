@@ -1,7 +1,6 @@
-import { range } from "../../numerics/matrix";
-import { type Growth, growAnsatz, type Round } from "../../quantum/algorithms/adapt/adapt";
+import { type Growth, growAnsatz } from "../../quantum/algorithms/adapt/adapt";
 import { type ExcitationAnsatz, referenceState } from "../../quantum/ansatz/ansatz";
-import { parameterCount, stepsFor } from "../../quantum/ansatz/pools";
+import { type Operator, parameterCount, stepsFor } from "../../quantum/ansatz/pools";
 import { circuitFor } from "../../quantum/ansatz/to-circuit";
 import { twoQubitCount } from "../../quantum/circuit/circuit";
 import { compile } from "../../quantum/compiler/compile";
@@ -14,7 +13,7 @@ import type { RunContext } from "../framework/contexts";
 import type { ValuesOf } from "../framework/settings";
 import type { MappingProduct } from "../mapping/product";
 import type { ADAPT_SETTINGS } from "./adapt";
-import type { AnsatzProduct, GrowthPoint } from "./product";
+import type { AnsatzProduct } from "./product";
 
 const NO_TARGET: Problem = {
   code: "casci-needed",
@@ -24,21 +23,10 @@ const NO_TARGET: Problem = {
   fixes: [{ title: "Stop by the gradient", settings: { target_error: null } }],
 };
 
-/** Each point of the plot costs a compilation. */
-const MAX_POINTS = 40;
-
-function compiledGates(operators: Round["operators"], ansatz: ExcitationAnsatz, mapping: MappingProduct): number {
+function compiledGates(operators: readonly Operator[], ansatz: ExcitationAnsatz, mapping: MappingProduct): number {
   const initial = operators.flatMap((operator) => new Array<number>(parameterCount(operator)).fill(0));
   const { circuit } = compile(circuitFor({ ...ansatz, steps: stepsFor(operators), initial }, mapping), { level: 2 });
   return twoQubitCount(circuit);
-}
-
-function growthPoints({ ansatz, rounds }: Growth, mapping: MappingProduct): GrowthPoint[] {
-  const count = Math.min(MAX_POINTS, rounds.length);
-  return range(0, count).map((point) => {
-    const { operators, energy } = rounds[Math.round((point * (rounds.length - 1)) / Math.max(1, count - 1))];
-    return { operators: operators.length, twoQubitGates: compiledGates(operators, ansatz, mapping), energy };
-  });
 }
 
 function shortfall({ ending, rounds }: Growth, casci: number | undefined): Problem {
@@ -48,7 +36,7 @@ function shortfall({ ending, rounds }: Growth, casci: number | undefined): Probl
     ending === "full"
       ? "Raise `max_operators`, or ask for less accuracy."
       : "No operator of the pool lowers the energy further. Try another pool, or other orbitals.";
-  const message = `ADAPT-VQE did not converge: it stopped at ${counted(operators.length, "operator")}${gap}. ${cause}`;
+  const message = `ADAPT-VQE did not converge: it stopped at ${counted(operators, "operator")}${gap}. ${cause}`;
   return { code: "adapt-not-converged", message };
 }
 
@@ -72,10 +60,10 @@ export function runAdapt(settings: ValuesOf<typeof ADAPT_SETTINGS>, context: Run
     tolerance: Math.min(1e-5, settings.gradient / 10, Math.sqrt(targetError ?? 1) / 300),
     maxOperators: settings.max_operators,
     spinPenalty: typeof spinPenalty === "number" ? spinPenalty : 0,
-    twoQubitGates: (operators: Round["operators"]) => compiledGates(operators, empty, mapping),
+    twoQubitGates: (operators: readonly Operator[]) => compiledGates(operators, empty, mapping),
   };
   const growth = growAnsatz(simulator, options, context, checkpointOf(context));
   const converged = growth.ending === "converged";
   if (!converged) context.warn(shortfall(growth, casci));
-  return { title: "ADAPT", ansatz: growth.ansatz, growth: { points: growthPoints(growth, mapping), converged } };
+  return { title: "ADAPT", ansatz: growth.ansatz, growth: { rounds: growth.rounds, converged } };
 }

@@ -1,15 +1,16 @@
 import { determinantLabel } from "../../chemistry/ci/determinant-space";
 import type { Exhibit } from "../../protocol/exhibits";
 import { CHEMICAL_ACCURACY } from "../../protocol/units";
+import type { Round } from "../../quantum/algorithms/adapt/adapt";
 import type { SparseState } from "../../quantum/ansatz/ansatz";
 import { splitSpins } from "../../quantum/mappings/spin-orbitals";
 import type { Products } from "../products";
-import type { AnsatzProduct, GrowthPoint } from "./product";
+import type { AnsatzProduct } from "./product";
 
 /** What a logarithmic axis shows for an exact energy. */
 const LEAST_ERROR = 1e-12;
 
-function growthPlot(points: readonly GrowthPoint[], casci: number | undefined): Exhibit {
+function growthPlot(points: readonly Round[], casci: number | undefined): Exhibit {
   const x = points.map(({ twoQubitGates }) => twoQubitGates);
   const y = points.map(({ energy }) => (casci === undefined ? energy : Math.max(LEAST_ERROR, energy - casci)));
   const order = [...x.keys()].sort((a, b) => x[a] - x[b]);
@@ -49,7 +50,7 @@ export function ansatzExhibits(
   { ansatz, growth }: AnsatzProduct,
   { classical, mapping }: Partial<Products>,
 ): Exhibit[] {
-  if (growth) return [growthPlot(growth.points, classical?.casci?.[0]?.energy)];
+  if (growth) return [growthPlot(growth.rounds, classical?.casci?.[0]?.energy)];
   if (ansatz.kind === "gates" || ansatz.start.determinants.length === 1 || !mapping) return [];
   return [determinantTable(ansatz.start, mapping.encoding.orbitals)];
 }

@@ -1,12 +1,5 @@
+import type { Round } from "../../quantum/algorithms/adapt/adapt";
 import type { Ansatz } from "../../quantum/ansatz/ansatz";
-
-/** One round of ADAPT-VQE. */
-export interface GrowthPoint {
-  readonly operators: number;
-  /** At compile level 2, on all-to-all coupling. */
-  readonly twoQubitGates: number;
-  readonly energy: number;
-}
 
 export interface AnsatzProduct {
   /** `UCCSD`. */
@@ -14,5 +7,6 @@ export interface AnsatzProduct {
   readonly ansatz: Ansatz;
   /** Its initial angles are amplitudes, which may be worse than none when the correlation is strong. */
   readonly mayStartAtZero?: boolean;
-  readonly growth?: { readonly points: readonly GrowthPoint[]; readonly converged: boolean };
+  /** Of ADAPT-VQE. The gates are counted at compile level 2, with every pair of qubits coupled. */
+  readonly growth?: { readonly rounds: readonly Round[]; readonly converged: boolean };
 }

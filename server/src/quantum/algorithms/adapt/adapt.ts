@@ -28,12 +28,14 @@ export interface AdaptOptions {
   readonly tolerance: number;
   readonly maxOperators: number;
   readonly spinPenalty: number;
-  /** For the live plot. */
-  readonly twoQubitGates?: (operators: readonly Operator[]) => number;
+  /** What the compiler makes of a round's operators, for the plots. */
+  readonly twoQubitGates: (operators: readonly Operator[]) => number;
 }
 
 export interface Round {
-  readonly operators: readonly Operator[];
+  /** How many there are. */
+  readonly operators: number;
+  readonly twoQubitGates: number;
   readonly energy: number;
 }
 
@@ -118,10 +120,11 @@ export function growAnsatz(
   const { targetEnergy, maxOperators } = options;
   const landscape = { simulator, penalties: { spin: options.spinPenalty }, tolerance: options.tolerance };
   const pool = operatorPool(options.pool, simulator.problem.encoding);
-  const advanced = (rounds: readonly Round[], sequence: Relaxed): AdaptState => ({
-    sequence,
-    rounds: [...rounds, { operators: sequence.operators, energy: sequence.energy }],
-  });
+  const advanced = (rounds: readonly Round[], sequence: Relaxed): AdaptState => {
+    const { operators, energy } = sequence;
+    const round = { operators: operators.length, twoQubitGates: options.twoQubitGates(operators), energy };
+    return { sequence, rounds: [...rounds, round] };
+  };
   const ended = ({ sequence, rounds }: AdaptState, ending: Growth["ending"]): Growth => ({
     ansatz: ansatzOf(sequence, simulator),
     rounds,
@@ -147,13 +150,10 @@ export function growAnsatz(
     const allowance = ({ energy }: Relaxed, cost: number): number => Math.min(rate * cost, ceiling - energy);
     state = advanced(rounds, prune(longer, allowance, PATIENCE.growing, landscape));
 
-    const { operators, energy } = state.sequence;
-    const message = `${counted(operators.length, "operator")}: ${energy.toFixed(8)} Ha`;
+    const { operators, twoQubitGates, energy } = state.rounds[rounds.length];
+    const message = `${counted(operators, "operator")}: ${energy.toFixed(8)} Ha`;
     checkpoint.save(state);
-    monitor.progress({
-      message,
-      step: { iteration: rounds.length, energy, twoQubitGates: options.twoQubitGates?.(operators) },
-    });
+    monitor.progress({ message, step: { iteration: rounds.length, energy, twoQubitGates } });
     monitor.log(message);
   }
 }

@@ -32,13 +32,18 @@ const QUBIT_COSTS = Uint8Array.from({ length: 16 }, (_, letters) => {
 });
 
 /** For a unit's letters on two qubits (first row's + 16 · second row's), the change in cost under each entangler. */
-const COST_CHANGES = Int8Array.from({ length: 256 * ENTANGLERS }, (_, index) => {
+function tabulateCostChanges(): Int8Array {
   const costOf = (first: number, second: number): number =>
     QUBIT_COSTS[(first & 3) | ((second & 3) << 2)] + QUBIT_COSTS[((first >> 2) & 3) | (second & 12)];
-  const letters = Math.floor(index / ENTANGLERS);
-  const table = ENTANGLER_TABLES[index % ENTANGLERS];
-  return costOf(table[letters & 15], table[letters >> 4]) - costOf(letters & 15, letters >> 4);
-});
+  return Int8Array.from({ length: 256 * ENTANGLERS }, (_, index) => {
+    const letters = Math.floor(index / ENTANGLERS);
+    const table = ENTANGLER_TABLES[index % ENTANGLERS];
+    return costOf(table[letters & 15], table[letters >> 4]) - costOf(letters & 15, letters >> 4);
+  });
+}
+
+/** Made on first use: most runs load this module and never search. */
+let knownCostChanges: Int8Array | undefined;
 
 const MAX_PAIRS_TRIED = 36;
 /** Moves for units that are nearly the cheapest, before only the cheapest is served. */
@@ -48,6 +53,7 @@ class Disentangling implements SearchProblem<State> {
   private readonly units: number;
   /** A concave measure of a unit's cost, so that nearly finished units are finished first. */
   private readonly burdens: Float64Array;
+  private readonly costChanges = (knownCostChanges ??= tabulateCostChanges());
 
   constructor(
     private readonly options: DisentangleOptions,
@@ -82,7 +88,7 @@ class Disentangling implements SearchProblem<State> {
   }
 
   offerMoves({ table, costs, patience, remaining }: State, offer: (move: number, remaining: number) => void): void {
-    const { units, burdens } = this;
+    const { units, burdens, costChanges } = this;
     const limit =
       costs.reduce((least, cost) => (cost > 0 && cost < least ? cost : least), 32767) + (patience > 0 ? 2 : 0);
     const changes = new Float64Array(ENTANGLERS);
@@ -94,7 +100,7 @@ class Disentangling implements SearchProblem<State> {
         const cost = costs[unit];
         if (start === 0 || cost === 0) continue;
         for (let entangler = 0; entangler < ENTANGLERS; entangler++) {
-          const change = COST_CHANGES[start + entangler];
+          const change = costChanges[start + entangler];
           changes[entangler] += burdens[cost + change] - burdens[cost];
           if (change < 0 && cost <= limit) helpful |= 1 << entangler;
         }

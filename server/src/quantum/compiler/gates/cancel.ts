@@ -8,7 +8,8 @@ const SELF_INVERSE = new Set<GateName>(["h", "cx", "cz", "ecr", "swap"]);
 const SYMMETRIC = new Set<GateName>(["cz", "swap", "rzz"]);
 
 function canJoin(earlier: Gate, later: Gate): boolean {
-  const [a, b] = [earlier.qubits, later.qubits];
+  const a = earlier.qubits;
+  const b = later.qubits;
   if (a.length !== b.length || !isUnitary(earlier)) return false;
   if (a.length === 1)
     return later.name === "h" ? earlier.name === "h" : axisOf(later) > 0 && axisOf(later) === axisOf(earlier);

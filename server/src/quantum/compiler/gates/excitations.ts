@@ -92,7 +92,8 @@ class Excitation {
   private lastLink(target: number): Gate | undefined {
     const touched = new Set<number>();
     for (const step of this.way.toReversed()) {
-      const [first, second] = step.qubits;
+      const first = step.qubits[0];
+      const second = step.qubits[1];
       if (step.name === "cx" && second === target) return undefined;
       if (first === target && this.controls.includes(second) && !touched.has(second)) return step;
       touched.add(first).add(second);

@@ -20,7 +20,8 @@ export function turnAbout(axis: number, angle: number): Quaternion {
 /** `first`, and then `second`. */
 export function followedBy(first: Quaternion, second: Quaternion): Quaternion {
   if (first === NO_TURN) return second;
-  const [a, b] = [second, first];
+  const a = second;
+  const b = first;
   return [
     a[0] * b[0] - a[X] * b[X] - a[Y] * b[Y] - a[Z] * b[Z],
     a[0] * b[X] + a[X] * b[0] + a[Y] * b[Z] - a[Z] * b[Y],
@@ -60,7 +61,8 @@ export function quaternionOfMatrix(m: ComplexMatrix): Quaternion {
 /** The parts of a Clifford turn are ±√(k/4). Gives a small number that tells such turns apart, or −1 for another. */
 export function cliffordKey(turn: Quaternion): number {
   let key = 0;
-  for (const part of turn) {
+  for (let letter = 0; letter < 4; letter++) {
+    const part = turn[letter];
     const quarters = Math.round(4 * part * Math.abs(part));
     if (Math.abs(Math.abs(part) - Math.sqrt(Math.abs(quarters)) / 2) > ANGLE_TOLERANCE / 10) return -1;
     key = 9 * key + quarters + 4;

@@ -1,5 +1,5 @@
 // Rewrites a circuit in the gates of a target.
-import { type Angle, angleValue, isFixed, quarterTurns } from "../../circuit/angle";
+import { type Angle, isFixed, quarterTurns } from "../../circuit/angle";
 import { type Circuit, type Gate, type GateName, gate, withOrigin } from "../../circuit/circuit";
 import { ROTATION_NAMES, X, Y, Z } from "../clifford/conjugation";
 import { axisOf } from "./axes";
@@ -16,7 +16,8 @@ import {
 
 /** One step towards the allowed gates, by way of `cx`. */
 function expand({ name, qubits, angles = [] }: Gate, allowed: ReadonlySet<GateName>): Gate[] {
-  const [a, b] = [[qubits[0]], [qubits[1]]];
+  const a = [qubits[0]];
+  const b = [qubits[1]];
   const cx = gate("cx", qubits);
   if (name === "u") return [gate("rz", a, angles[2]), gate("ry", a, angles[0]), gate("rz", a, angles[1])];
   if (name === "swap") return [cx, gate("cx", qubits.toReversed()), cx];
@@ -66,12 +67,12 @@ export function rebase(circuit: Circuit, names: readonly GateName[], merge: bool
 
   // Most turns are Clifford gates, which come up again and again.
   const known = new Map<number, readonly Gate[]>();
-  function gatesOf(turn: Quaternion, qubit: number): Gate[] {
+  function gatesOf(turn: Quaternion, qubit: number): readonly Gate[] {
     const clifford = cliffordKey(turn);
     if (clifford < 0) return gatesOfTurn(turn, qubit, allowed);
     const key = clifford * circuit.qubits + qubit;
     if (!known.has(key)) known.set(key, gatesOfTurn(turn, qubit, allowed));
-    return [...known.get(key)!];
+    return known.get(key)!;
   }
 
   function emit(step: Gate, source: Gate): void {
@@ -88,8 +89,9 @@ export function rebase(circuit: Circuit, names: readonly GateName[], merge: bool
   function flush(qubit: number, keepRz = false): void {
     if (waiting[qubit] === NO_TURN) return;
     const run = gatesOf(waiting[qubit], qubit);
-    waiting[qubit] = keepRz && run.at(-1)?.name === "rz" ? turnAbout(Z, angleValue(run.pop()!.angles![0])) : NO_TURN;
-    for (const step of run) emit(step, sources[qubit]);
+    const kept = keepRz && run.at(-1)?.name === "rz" ? run.at(-1) : undefined;
+    waiting[qubit] = kept ? quaternionOf(kept) : NO_TURN;
+    for (let k = 0; k < run.length - (kept ? 1 : 0); k++) emit(run[k], sources[qubit]);
   }
 
   /** A quarter turn about the third axis carries an allowed axis onto the wanted one. */

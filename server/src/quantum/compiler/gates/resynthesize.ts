@@ -54,7 +54,8 @@ function findRuns({ qubits, gates }: Circuit): Run[] {
   const runs: Run[] = [];
   const open = new Array<Run | undefined>(qubits).fill(undefined);
   gates.forEach((step, index) => {
-    const [a, b = a] = step.qubits;
+    const a = step.qubits[0];
+    const b = step.qubits[1] ?? a;
     if (!isUnitary(step) || step.angles?.every(isFixed) === false) {
       open[a] = open[b] = undefined;
     } else if (open[a] && open[a] === open[b]) {
