@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import type { CircuitView, GateView } from "../../server/src/protocol/circuit-view";
+import { type CircuitView, type GateView, packCircuit, unpackCircuit } from "../../server/src/protocol/circuit-view";
 import { layOutCircuit } from "../../server/src/protocol/drawing/circuit-layout";
 import { circuitSvg } from "../../server/src/protocol/drawing/circuit-svg";
 import { drawWiresAndGates } from "../../server/src/protocol/drawing/draw-circuit";
@@ -26,6 +26,29 @@ function columnsOfGates(view: CircuitView) {
 }
 
 const count = (text: string, part: string) => text.split(part).length - 1;
+
+describe("a packed circuit", () => {
+  it("comes back whole", () => {
+    const gate = fc.record(
+      {
+        name: fc.constantFrom("cx", "rz", "measure"),
+        qubits: fc.array(fc.nat(5)),
+        angles: fc.array(fc.oneof(fc.string(), fc.double({ min: 1e-9, max: 7, noNaN: true }))),
+        origin: fc.nat(2),
+        detail: fc.string(),
+        condition: fc.string(),
+      },
+      { requiredKeys: ["name", "qubits"] },
+    );
+    const asJson = (view: CircuitView) => JSON.parse(JSON.stringify(view));
+    fc.assert(
+      fc.property(fc.array(gate), (gates) => {
+        assert.deepEqual(asJson(unpackCircuit(packCircuit(viewOf(gates)))), asJson(viewOf(gates)));
+      }),
+      { seed: 1 },
+    );
+  });
+});
 
 describe("circuit layout", () => {
   const gate = fc

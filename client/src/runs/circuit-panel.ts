@@ -58,15 +58,19 @@ export class CircuitPanel {
     private readonly services: Services,
   ) {
     const isOurs = ({ run }: { run: { uri: string } }): boolean => run.uri === view.workflow.toString();
+    const isFile = isCircuitFile(view.workflow);
     view.subscriptions.push(
-      view.onReady(() => this.load()),
+      view.onReady(({ again }) => (again || !isFile) && this.load()),
       view.onMessage((message) => this.receive(message)),
       store.onDidSelect((selection) => isOurs(selection) && this.refresh()),
       store.onEvent((event) => isOurs(event) && this.refreshSoon()),
       watchText(view.workflow, () => this.refreshSoon()),
       { dispose: () => clearTimeout(this.timer) },
     );
-    if (isCircuitFile(view.workflow)) view.subscriptions.push(watchFile(view.workflow, () => this.reread()));
+    if (!isFile) return;
+    view.subscriptions.push(watchFile(view.workflow, () => this.reread()));
+    // A file is read while the page loads. A run has several circuits, and the page remembers which it showed.
+    void this.load();
   }
 
   choose(id: string): void {

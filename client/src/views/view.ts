@@ -5,7 +5,7 @@ import { noteViewFocus } from "../workflows";
 /** One open panel, which shows one workflow. */
 export class View<ToView, FromView> {
   private readonly messages = new vscode.EventEmitter<FromView>();
-  private readonly loads = new vscode.EventEmitter<void>();
+  private readonly loads = new vscode.EventEmitter<{ again: boolean }>();
   private queue: ToView[] | undefined = [];
   private closed = false;
 
@@ -39,9 +39,9 @@ export class View<ToView, FromView> {
 
   private receive(envelope: Envelope<FromView>): void {
     if (envelope.kind === "message") return this.messages.fire(envelope.message);
-    const waiting = this.queue ?? [];
+    const waiting = this.queue;
     this.queue = undefined;
-    for (const message of waiting) this.post(message);
-    this.loads.fire();
+    for (const message of waiting ?? []) this.post(message);
+    this.loads.fire({ again: !waiting });
   }
 }

@@ -32,13 +32,42 @@ export interface CircuitView {
   depth: number;
 }
 
-/** A circuit crosses four processes on its way to the panel, and each passes one string much faster than many objects. */
+/** A circuit crosses four processes on its way to the panel, and each passes one short string faster than many objects. */
 export type PackedCircuit = string;
 
+type Rarities = Pick<GateView, "detail" | "condition">;
+
+/** The name is an index into the names. Absent parts are null, or left off the end. */
+type PackedGate = [
+  name: number,
+  qubits: number[],
+  angles?: GateView["angles"] | null,
+  origin?: number | null,
+  rarities?: Rarities,
+];
+
+type Packed = Omit<CircuitView, "gates"> & { names: string[]; gates: PackedGate[] };
+
 export function packCircuit(circuit: CircuitView): PackedCircuit {
-  return JSON.stringify(circuit);
+  const names = new Map<string, number>();
+  const gates = circuit.gates.map(({ name, qubits, angles, origin, detail, condition }): PackedGate => {
+    const index = names.get(name) ?? names.set(name, names.size).size - 1;
+    if (detail !== undefined || condition !== undefined) return [index, qubits, angles, origin, { detail, condition }];
+    if (origin !== undefined) return [index, qubits, angles, origin];
+    return angles ? [index, qubits, angles] : [index, qubits];
+  });
+  return JSON.stringify({ ...circuit, names: [...names.keys()], gates } satisfies Packed);
 }
 
 export function unpackCircuit(packed: PackedCircuit): CircuitView {
-  return JSON.parse(packed) as CircuitView;
+  const { names, gates, ...rest } = JSON.parse(packed) as Packed;
+  const unpackGate = ([name, qubits, angles, origin, rarities]: PackedGate): GateView => ({
+    name: names[name],
+    qubits,
+    angles: angles ?? undefined,
+    origin: origin ?? undefined,
+    detail: rarities?.detail,
+    condition: rarities?.condition,
+  });
+  return { ...rest, gates: gates.map(unpackGate) };
 }
