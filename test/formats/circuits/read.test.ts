@@ -42,6 +42,17 @@ describe("circuit files", () => {
     assert.equal(outline(circuit).join(), expected);
   });
 
+  it("mean the same in the compact form, which is read without a syntax tree", () => {
+    const lines =
+      "u3(pi/2,-3*pi/4, 1e-3) b[1]; U(0, 2.5*pi, -pi) a[0]; rz(-0.5) a[1]; cp(pi/8) b[0],a[1]; cx b[0],a[1];";
+    const [compact, spaced] = [lines, lines.replaceAll(";", " ;")].map((body) => read(`qreg a[2]; qreg b[2]; ${body}`));
+    assert.deepEqual(compact, spaced);
+    assert.deepEqual(
+      compact.gates[0].angles!.map(({ constant }) => constant),
+      [Math.PI / 2, (-3 * Math.PI) / 4, 1e-3],
+    );
+  });
+
   it("keep their own meaning of a standard name", () => {
     assert.deepEqual(outline(read("gate sx a { h a; } qreg q[1]; sx q[0];")), ["h 0"]);
   });

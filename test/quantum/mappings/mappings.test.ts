@@ -46,7 +46,11 @@ describe("Mappings", () => {
 
   for (const name of MOLECULES) {
     it(`keep the exact energy, electron count and spin of ${name} under every order and taper`, () => {
-      for (const options of MAPPINGS) {
+      // Sums of modes that form no runs: a linear encoding that has no name.
+      const scheme = range(0, 2 * mapped(name).hamiltonian.orbitals).map((mode) =>
+        mode < 2 ? [1 - mode] : [mode - 2, mode],
+      );
+      for (const options of [...MAPPINGS, { scheme, order: "interleaved", taper: "all" } as const]) {
         const { hamiltonian, encoding, states } = mapped(name, options);
         const space = determinantSpace(hamiltonian);
         const basis = range(0, space.size).map(

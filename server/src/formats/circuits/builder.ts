@@ -25,10 +25,11 @@ interface Maker {
 }
 
 function nativeMakers(names: readonly GateName[], angles: number, qubits: number): [string, Maker][] {
-  return names.map((name) => [
-    name,
-    { angles, qubits, depth: 0, calls: 1, make: (builder, values, wires) => builder.add(gate(name, wires, ...values)) },
-  ]);
+  return names.map((name) => {
+    const make: Maker["make"] = (builder, values, wires) =>
+      builder.add(angles > 0 ? { name, qubits: wires, angles: values } : { name, qubits: wires });
+    return [name, { angles, qubits, depth: 0, calls: 1, make }];
+  });
 }
 
 const NATIVE = new Map([
@@ -38,6 +39,12 @@ const NATIVE = new Map([
   ...nativeMakers(["cx", "cz", "ecr", "swap"], 0, 2),
   ...nativeMakers(["rzz"], 1, 2),
 ]);
+// Other names of u, which long files use too often to unfold a definition each time.
+for (const alias of ["u3", "U"]) NATIVE.set(alias, NATIVE.get("u")!);
+
+function isFiniteAngle({ constant, terms }: Angle): boolean {
+  return Number.isFinite(constant) && terms.every(({ factor }) => Number.isFinite(factor));
+}
 
 let library: ReadonlyMap<string, Maker> | undefined;
 
@@ -79,12 +86,8 @@ export class CircuitBuilder implements Scope {
   }
 
   add(step: Gate): void {
-    for (const { constant, terms } of step.angles ?? []) {
-      this.spend(terms.length);
-      if (!terms.every(({ factor }) => Number.isFinite(factor)) || !Number.isFinite(constant))
-        throw new CircuitFault("An angle is not a finite number.");
-    }
-    this.spend(1);
+    if (step.angles?.every(isFiniteAngle) === false) throw new CircuitFault("An angle is not a finite number.");
+    this.spend(step.angles?.reduce((steps, { terms }) => steps + terms.length, 1) ?? 1);
     this.gates.push(step);
   }
 
@@ -108,7 +111,7 @@ export class CircuitBuilder implements Scope {
       const wanted = `${counted(maker.angles, "angle")} and ${counted(maker.qubits, "qubit")}`;
       throw new CircuitFault(`${quote(name)} takes ${wanted}, not ${angles.length} and ${qubits.length}.`);
     }
-    if (qubits.some((qubit, place) => qubits.indexOf(qubit) < place))
+    if (qubits.length > 1 && qubits.some((qubit, place) => qubits.indexOf(qubit) < place))
       throw new CircuitFault(`${quote(name)} is given one qubit twice.`);
     maker.make(this, angles, qubits);
   }

@@ -4,8 +4,6 @@
 export const GATE_LIBRARY = `
 gate id a { }
 gate u0(g) a { }
-gate U(t, f, l) a { u(t, f, l) a; }
-gate u3(t, f, l) a { u(t, f, l) a; }
 gate u2(f, l) a { u(pi/2, f, l) a; }
 gate u1(l) a { rz(l) a; }
 gate p(l) a { rz(l) a; }

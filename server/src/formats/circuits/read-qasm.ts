@@ -1,18 +1,26 @@
 // OpenQASM 2 and 3. Registers are joined in the order in which they are declared.
-import { fixedAngle } from "../../quantum/circuit/angle";
+import { type Angle, fixedAngle } from "../../quantum/circuit/angle";
 import type { Circuit } from "../../quantum/circuit/circuit";
 import { counted } from "../../support/quantities";
 import { quote, type TextFile } from "../text-file";
 import { CircuitBuilder, MAX_WIRES } from "./builder";
-import { wholeNumberOf } from "./formulas";
+import { readFormula, wholeNumberOf } from "./formulas";
 import { type Operand, readStatement, type Statement } from "./qasm-syntax";
 import { CircuitFault, Tokens } from "./tokens";
 
 type Of<Kind> = Extract<Statement, { kind: Kind }>;
 
-/** `rz(0.5) q[1];` or `cx q[0], q[1];`: nearly every line of a long file. */
-const PLAIN_GATE =
-  /(\w+)(?:\((-?\d+(?:\.\d*)?(?:e[+-]?\d+)?)\) ?| )([a-z]\w*)\[(\d{1,4})\](?:, ?([a-z]\w*)\[(\d{1,4})\])?;/y;
+const NUMBER = String.raw`\d+(?:\.\d*)?(?:e[+-]?\d+)?`;
+const ANGLE = String.raw`-?(?:(?:${NUMBER}\*)?pi(?:/\d+)?|${NUMBER})`;
+const QUBIT = String.raw`[a-z]\w*\[\d{1,4}\]`;
+
+/** `rz(0.5) q[1];`, `u3(pi/2, 0, pi) q[0];` or `cx q[0], q[1];`: nearly every line of a long file. */
+const PLAIN_GATE = new RegExp(
+  String.raw`\w+(?:\((${ANGLE}(?:, ?${ANGLE}){0,2})\) ?| )(${QUBIT}(?:, ?${QUBIT})?);`,
+  "y",
+);
+
+const NO_ANGLES: readonly Angle[] = [];
 
 class Registers {
   size = 0;
@@ -56,6 +64,9 @@ class QasmRun {
   readonly bits = new Registers("bit");
   /** Of the statement that is running. */
   offset: number | undefined;
+  /** By their text. A long file has the same few again and again. */
+  private readonly plainOperands = new Map<string, readonly number[]>();
+  private readonly multiplesOfPi = new Map<string, Angle>();
 
   run(statements: readonly Statement[]): void {
     const { builder } = this;
@@ -76,13 +87,30 @@ class QasmRun {
 
   /** Runs the next statement without a syntax tree if it is a plain gate, which is several times faster. */
   runPlainGate(tokens: Tokens): boolean {
-    const match = this.builder.hasGate(tokens.next) && tokens.takeMatch(PLAIN_GATE);
+    const name = tokens.next;
+    const match = this.builder.hasGate(name) && tokens.takeMatch(PLAIN_GATE);
     if (!match) return false;
-    const [, name, angle, first, firstIndex, second, secondIndex] = match;
-    const wires = [this.qubits.find(first, Number(firstIndex))[0]];
-    if (second) wires.push(this.qubits.find(second, Number(secondIndex))[0]);
-    this.builder.apply(name, angle ? [fixedAngle(Number(angle))] : [], wires);
+    this.builder.apply(name, match[1] ? this.plainAngles(match[1]) : NO_ANGLES, this.plainWires(match[2]));
     return true;
+  }
+
+  private plainAngles(list: string): Angle[] {
+    const number = Number(list);
+    if (!Number.isNaN(number)) return [fixedAngle(number)];
+    return list.split(",").map((text) => {
+      if (!text.includes("pi")) return fixedAngle(Number(text));
+      if (!this.multiplesOfPi.has(text)) this.multiplesOfPi.set(text, readFormula(new Tokens(text))(this.builder));
+      return this.multiplesOfPi.get(text)!;
+    });
+  }
+
+  private plainWires(list: string): readonly number[] {
+    let wires = this.plainOperands.get(list);
+    if (!wires) {
+      wires = [...list.matchAll(/(\w+)\[(\d+)/g)].map(([, name, index]) => this.qubits.find(name, Number(index))[0]);
+      this.plainOperands.set(list, wires);
+    }
+    return wires;
   }
 
   private find(registers: Registers, { name, index }: Operand): readonly number[] {

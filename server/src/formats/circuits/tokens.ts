@@ -30,7 +30,9 @@ export class Tokens {
     if (taken) this.offset = this.nextOffset;
     for (this.next = ""; !this.next && this.end < this.text.length;) {
       const start = (this.nextOffset = BLANK.lastIndex = WORD.lastIndex = this.end);
-      if (PUNCTUATION.includes(this.text[start])) {
+      if (this.text[start] === "\n" || this.text[start] === " ") {
+        this.end++;
+      } else if (PUNCTUATION.includes(this.text[start])) {
         this.next = this.text[this.end++];
       } else if (BLANK.test(this.text)) {
         this.end = BLANK.lastIndex;

@@ -27,12 +27,16 @@ function formulaOf({ constant, terms }: Angle): string {
   return parts.join(" ").replace(/^\+ /, "").replace(/^− /, "−");
 }
 
+function angleView(angle: Angle, parameters?: ArrayLike<number>): number | string {
+  if (isFixed(angle)) return angle.constant;
+  return parameters ? angleValue(angle, parameters) : formulaOf(angle);
+}
+
 function gateView({ name, qubits, angles, origin, bit, condition }: Gate, parameters?: ArrayLike<number>): GateView {
-  const view: GateView = { name, qubits: [...qubits] };
-  if (angles)
-    view.angles = angles.map((angle) =>
-      parameters || isFixed(angle) ? angleValue(angle, parameters) : formulaOf(angle),
-    );
+  const shown = angles?.map((angle) => angleView(angle, parameters));
+  // Nothing changes a view, so it may share the gate's list.
+  const wires = qubits as number[];
+  const view: GateView = shown ? { name, qubits: wires, angles: shown } : { name, qubits: wires };
   if (origin !== undefined) view.origin = origin;
   if (bit !== undefined) view.detail = `into c${bit}`;
   if (condition) view.condition = `c${condition.bit}=${condition.value}`;

@@ -8,7 +8,8 @@ import { positionOf, referenceOccupation, reorderingSign, type SpinOrder, spinOr
 import { findSymmetries, spinSymmetries } from "./symmetries";
 
 export interface MappingOptions {
-  readonly scheme: Scheme;
+  /** A name, or for each qubit the modes (places in `order`) whose parity it holds. Those must be independent. */
+  readonly scheme: Scheme | readonly (readonly number[])[];
   readonly order: SpinOrder;
   readonly taper: "none" | "spin" | "all";
 }
@@ -70,9 +71,9 @@ export function encodingFor(hamiltonian: Hamiltonian, { scheme, order, taper }: 
   const { orbitals } = hamiltonian;
   const modes = range(0, 2 * orbitals);
   const positions = modes.map((spinOrbital) => positionOf(spinOrbital, orbitals, order));
-  const held = runsOf(scheme, modes.length).map(([first, last]) =>
-    maskOf(modes.filter((s) => positions[s] >= first && positions[s] <= last)),
-  );
+  const parities =
+    typeof scheme === "string" ? runsOf(scheme, modes.length).map(([first, last]) => range(first, last + 1)) : scheme;
+  const held = parities.map((places) => maskOf(modes.filter((s) => places.includes(positions[s]))));
   const whole: Encoding = {
     orbitals,
     qubits: modes.length,
