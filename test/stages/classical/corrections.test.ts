@@ -14,8 +14,8 @@ const workflow = (each, settings: string) =>
 describe("AC0", () => {
   for (const each of EXPECTED.cases) {
     it(`agrees with pyscf-ac0: ${each.name.split(" ")[0]}, ${each.settings}`, async () => {
-      // The two part slightly where the orbitals are not stationary, and the double commutators not symmetric.
-      const tolerance = each.settings.includes("optimize = true") ? 2e-6 : 5e-5;
+      // AC0 is of first order in the gradient that PySCF's CASSCF leaves.
+      const tolerance = each.settings.includes("optimize = true") ? 2e-6 : 1e-7;
       assertClose((await run(workflow(each, "methods = [ac0]"))).point.classical!.ac0, each.ac0, tolerance);
     });
   }

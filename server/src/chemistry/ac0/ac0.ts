@@ -39,6 +39,10 @@ interface Modes {
 const SAME_OCCUPATION = 1e-6;
 const ZERO_MODE = 1e-7;
 
+/**
+ * The order matters where the orbitals are not stationary: A ± B is then not symmetric, and the energy takes each
+ * element with its row in the later block. That is the convention of pyscf-ac0.
+ */
 function dyallBlocks(integrals: IntegralSource, basis: NaturalBasis): Block[] {
   const { coefficients, core, occupations, density, coreFock, fock } = basis;
   const active = range(core, core + occupations.length);
@@ -61,13 +65,13 @@ function dyallBlocks(integrals: IntegralSource, basis: NaturalBasis): Block[] {
       pairs: active.flatMap((t) => range(core, t).map((u): Pair => [t, u])),
       element: (sign, a, b) => inner.element(sign, local(a), local(b)),
     },
-    ...virtuals.map((a): Block => ({
-      pairs: active.map((t) => [a, t]),
-      element: (_, [, t], [, u]) => removing(t, u, level(a)),
-    })),
     ...cores.map((i): Block => ({
       pairs: active.map((t) => [t, i]),
       element: (_, [t], [u]) => 2 * (at(fock, t, u) - (t === u ? level(i) : 0)) + removing(t, u, level(i)),
+    })),
+    ...virtuals.map((a): Block => ({
+      pairs: active.map((t) => [a, t]),
+      element: (_, [, t], [, u]) => removing(t, u, level(a)),
     })),
     ...cores.flatMap((i) =>
       virtuals.map((a): Block => ({ pairs: [[a, i]], element: () => 2 * (level(a) - level(i)) })),
@@ -79,8 +83,10 @@ function modesOf(block: Block, difference: (pair: Pair) => number): Modes[] {
   const pairs = block.pairs.filter((pair) => difference(pair) > SAME_OCCUPATION);
   if (pairs.length === 0) return [];
   const scales = pairs.map((pair) => 1 / Math.sqrt(difference(pair)));
+  // Only an eigenstate of the active space has a symmetric block, and a VQE state is none.
+  const symmetric: Block["element"] = (sign, a, b) => (block.element(sign, a, b) + block.element(sign, b, a)) / 2;
   const [plus, minus] = ([1, -1] as const).map((sign) =>
-    matrixOf(pairs.length, pairs.length, (k, l) => scales[k] * scales[l] * block.element(sign, pairs[k], pairs[l])),
+    matrixOf(pairs.length, pairs.length, (k, l) => scales[k] * scales[l] * symmetric(sign, pairs[k], pairs[l])),
   );
   const root = matrixFunction(minus, (value) => Math.sqrt(Math.max(value, 0)));
   const { values, vectors } = symmetricEigen(project(plus, root));

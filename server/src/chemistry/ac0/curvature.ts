@@ -41,16 +41,13 @@ export class Curvature {
     this.alike = contract("pmrn,qmsn->pqrs", exchange, density).data;
   }
 
-  /** The generalised Fock matrix, made symmetric. */
+  /** The generalised Fock matrix. F_pq − F_qp is the orbital gradient. */
   fock(p: number, q: number): number {
     const { oneBody, occupations } = this.input;
-    const part = (row: number, column: number): number =>
-      column < this.occupied
-        ? at(oneBody, row, column) * occupations[column] + this.twoBodyFock[row * this.occupied + column]
-        : 0;
-    return (part(p, q) + part(q, p)) / 2;
+    return q < this.occupied ? at(oneBody, p, q) * occupations[q] + this.twoBodyFock[p * this.occupied + q] : 0;
   }
 
+  /** A double commutator, so exchanging the pairs changes it by an element of the orbital gradient. */
   element(sign: 1 | -1, [p, q]: Pair, [r, s]: Pair): number {
     return (
       this.term(sign, p, q, r, s) +
@@ -62,7 +59,7 @@ export class Curvature {
   /** The coefficient of K_pq K_rs in the energy, when orbital q gains K_pq of orbital p. */
   private term(sign: number, p: number, q: number, r: number, s: number): number {
     const { size, occupied } = this;
-    const fromNorm = p === r ? -this.fock(q, s) : 0;
+    const fromNorm = p === r ? -this.fock(s, q) : 0;
     if (q >= occupied || s >= occupied) return fromNorm;
     const place = ((p * occupied + q) * size + r) * occupied + s;
     const oneBody = q === s ? at(this.input.oneBody, p, r) * this.input.occupations[q] : 0;

@@ -20,7 +20,7 @@ import type { Hamiltonian } from "../hamiltonian";
 import { meanFields } from "../orbitals/starting-point";
 import {
   activeColumns,
-  activeHamiltonian,
+  hamiltonianFrom,
   activeIndices,
   averaged,
   type CasscfPoint,
@@ -180,7 +180,7 @@ export class CasscfHessian implements Disposable {
     const n = this.problem.active;
     const { data } = multiply(ofActive, threeActive, { transposeLeft: true });
     const firstTurned = (t: number, u: number, v: number, w: number): number => data[((t * n + u) * n + v) * n + w];
-    const change = activeHamiltonian(
+    const change = hamiltonianFrom(
       this.problem,
       0,
       oneBody,

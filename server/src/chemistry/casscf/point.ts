@@ -53,7 +53,7 @@ export function averaged(densities: readonly Densities[], weight = 1 / densities
 }
 
 /** From a function of the integral's four indices. What symmetry forbids is exactly zero. */
-export function activeHamiltonian(
+export function hamiltonianFrom(
   problem: CasscfProblem,
   coreEnergy: number,
   oneBody: Matrix,
@@ -105,7 +105,7 @@ export function evaluate(
   const coreFock = project(frozen.fock, coefficients);
   const coulomb = integrals.transform(coefficients, coefficients, activeOrbitals, activeOrbitals);
   const threeActive = matrixOf(size, n ** 3, (p, uvw) => coulomb.data[(p * size + core) * n * n + uvw]);
-  const hamiltonian = activeHamiltonian(problem, frozen.energy, submatrix(coreFock, active, active), (t, u, v, w) =>
+  const hamiltonian = hamiltonianFrom(problem, frozen.energy, submatrix(coreFock, active, active), (t, u, v, w) =>
     at(threeActive, core + t, (u * n + v) * n + w),
   );
 

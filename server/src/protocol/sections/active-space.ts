@@ -52,6 +52,8 @@ export interface ClassicalSection {
   /** The CASCI ground state with its correction. */
   nevpt2?: number;
   ac0?: number;
+  /** The total energy that a user's worker gave. */
+  worker?: number;
   states?: StateSection[];
   /** Of the ground state, from CASCI or else from selected CI, as are the two that follow. */
   natural_occupations?: number[];

@@ -93,6 +93,11 @@ function correlationFacts({ reference, mp2, ccsd }: ClassicalProduct): FactsExhi
   ];
 }
 
+function workerFacts({ worker }: ClassicalProduct): FactsExhibit[] {
+  if (!worker) return [];
+  return [{ kind: "facts", title: "Your worker", facts: [{ label: worker.name, value: worker.energy, ...HARTREE }] }];
+}
+
 function correctionTable({ casci = [], corrections = {} }: ClassicalProduct): TableExhibit[] {
   const row = (method: string, correction: number, state: number): TableExhibit["rows"][number] => [
     method,
@@ -150,6 +155,7 @@ export function classicalExhibits(product: ClassicalProduct, active: ActiveSpace
       : []),
     ...correlationFacts(product),
     ...correctionTable(product),
+    ...workerFacts(product),
     ...(ground ? occupationExhibits(ground, naturalOccupations!, active) : []),
     // Several states each have their determinants under their row.
     ...(ground && (casci?.length ?? 1) === 1 ? [determinantTable(ground, active.space.active.length)] : []),

@@ -32,6 +32,7 @@ function sectionOf(product: ClassicalProduct, { levels }: ActiveSpaceProduct): C
     t1_diagnostic: ccsd?.t1Diagnostic,
     nevpt2: corrected(0, corrections?.nevpt2?.[0]),
     ac0: corrected(0, corrections?.ac0),
+    worker: product.worker?.energy,
     states: casci?.map(({ energy, irrep, dipole }, k) => ({
       energy,
       irrep: levels.symmetry.names[irrep],
@@ -61,8 +62,13 @@ export function presentClassical(product: ClassicalProduct, earlier: Partial<Pro
   const energies = (["casci", "sci", "mp2", "ccsd", "nevpt2", "ac0"] as const).flatMap((method) =>
     section[method] === undefined ? [] : [`${method.toUpperCase()} ${section[method].toFixed(8)} Ha`],
   );
+  const { worker, skipped } = product;
   return {
-    headline: [...energies, ...(product.skipped ? ["CASCI skipped: too large"] : [])].join(", "),
+    headline: [
+      ...energies,
+      ...(worker ? [`${worker.name} ${worker.energy.toFixed(8)} Ha`] : []),
+      ...(skipped ? ["CASCI skipped: too large"] : []),
+    ].join(", "),
     sections: { classical: section },
     exhibits: () => classicalExhibits(product, active),
   };

@@ -38,6 +38,8 @@ export interface ClassicalProduct {
     /** In the active orbitals. Absent when they are large, or belong to the orbitals of UHF. */
     readonly amplitudes?: Amplitudes;
   };
+  /** The total energy that a user's worker gave. */
+  readonly worker?: { readonly name: string; readonly energy: number };
   /** The determinant that MP2 and CCSD start from. */
   readonly reference?: { readonly energy: number; readonly name: string };
   /** Of the ground state, from CASCI or else from selected CI. */

@@ -1,4 +1,5 @@
 import type { ActiveSpace } from "../../chemistry/active-space/active-space";
+import { activeHamiltonian } from "../../chemistry/active-space/build";
 import { doubleFactorization } from "../../chemistry/active-space/factorization";
 import { activeFilling } from "../../chemistry/active-space/partition";
 import { stateDipoles } from "../../chemistry/active-space/state-dipoles";
@@ -11,6 +12,7 @@ import { selectedCi } from "../../chemistry/ci/selected-ci";
 import type { Filling } from "../../chemistry/ci/determinant-space";
 import { casciFits, totalDeterminants } from "../../chemistry/ci/size";
 import { IRREPS } from "../../chemistry/ci/strings";
+import type { Hamiltonian } from "../../chemistry/hamiltonian";
 import { symmetricEigen } from "../../numerics/eigen";
 import type { Matrix } from "../../numerics/matrix";
 import { CHEMICAL_ACCURACY } from "../../protocol/units";
@@ -31,6 +33,15 @@ const EXCITED_TERMS = 12;
 const CHEAP_DENSITY_ORBITALS = 10;
 const CHEAP_FACTORIZATION_ORBITALS = 20;
 
+/** Builds the Hamiltonian when a method first asks for it. MP2 and CCSD never do. */
+type LazyHamiltonian = () => Hamiltonian;
+
+function lazyHamiltonian({ product, optionalProduct, memoryBytes }: RunContext): LazyHamiltonian {
+  let built: Hamiltonian | undefined;
+  return () =>
+    (built ??= activeHamiltonian(product("active_space").space, optionalProduct("scf")?.system, memoryBytes));
+}
+
 function dipolesOf(densities: readonly Matrix[], space: ActiveSpace, context: RunContext): number[][] | undefined {
   const scf = context.optionalProduct("scf");
   return scf && space.orbitals && stateDipoles(scf.system, space.orbitals, space, densities);
@@ -43,7 +54,11 @@ function isForeseen(filling: Filling, states: number, { configuration, memoryByt
   return sizeKnown && !casciFits(shape, totalDeterminants(shape) / IRREPS, states, memoryBytes);
 }
 
-async function runCasci(settings: ClassicalValues, context: RunContext): Promise<ClassicalProduct> {
+async function runCasci(
+  settings: ClassicalValues,
+  hamiltonian: LazyHamiltonian,
+  context: RunContext,
+): Promise<ClassicalProduct> {
   const { space: active, levels, casscf } = context.product("active_space");
   const demand = casciDemand(settings, context);
   if (demand === "no") return {};
@@ -59,7 +74,7 @@ async function runCasci(settings: ClassicalValues, context: RunContext): Promise
     return { skipped };
   }
 
-  const states = solveCasci(active.hamiltonian!, { states: count, monitor: context });
+  const states = solveCasci(hamiltonian(), { states: count, monitor: context });
   context.progress({ message: "Densities and entropies" });
   const densities = states.map(({ space, vector }) => oneBodyDensity(space, vector));
   const dipoles = dipolesOf(densities, active, context);
@@ -80,9 +95,13 @@ async function runCasci(settings: ClassicalValues, context: RunContext): Promise
   };
 }
 
-function runSelectedCi({ determinants, precision }: ClassicalValues, context: RunContext): ClassicalProduct {
+function runSelectedCi(
+  { determinants, precision }: ClassicalValues,
+  hamiltonian: Hamiltonian,
+  context: RunContext,
+): ClassicalProduct {
   const { space } = context.product("active_space");
-  const { irrep, expansion, steps } = selectedCi(space.hamiltonian!, { determinants, precision, monitor: context });
+  const { irrep, expansion, steps } = selectedCi(hamiltonian, { determinants, precision, monitor: context });
   const { energy, correction } = steps.at(-1)!;
   if (-correction > Math.max(precision, CHEMICAL_ACCURACY)) {
     const more = Math.min(1e6, 4 * determinants);
@@ -103,9 +122,9 @@ function runSelectedCi({ determinants, precision }: ClassicalValues, context: Ru
   };
 }
 
-function solveWithin(labels: readonly string[], { hamiltonian }: ActiveSpace): ClassicalProduct["within"] {
-  const determinants = listedDeterminants(labels, hamiltonian!);
-  const { energy, coefficients } = solveInDeterminants(hamiltonian!, determinants);
+function solveWithin(labels: readonly string[], hamiltonian: Hamiltonian): ClassicalProduct["within"] {
+  const determinants = listedDeterminants(labels, hamiltonian);
+  const { energy, coefficients } = solveInDeterminants(hamiltonian, determinants);
   const order = [...determinants.keys()].sort((a, b) => Math.abs(coefficients[b]) - Math.abs(coefficients[a]));
   const leading = {
     determinants: order.map((k) => determinants[k]),
@@ -125,19 +144,23 @@ export async function runClassical(settings: ClassicalValues, context: RunContex
   );
   if (obstacle) throw new InputError(obstacle);
 
-  const casci = await runCasci(settings, context);
-  const solved = { ...(settings.methods?.includes("sci") && runSelectedCi(settings, context)), ...casci };
+  const hamiltonian = lazyHamiltonian(context);
+  const casci = await runCasci(settings, hamiltonian, context);
+  const solved = {
+    ...(settings.methods?.includes("sci") && runSelectedCi(settings, hamiltonian(), context)),
+    ...casci,
+  };
   const density = solved.entanglement?.density;
   const factorize = settings.double_factorization ?? shape.orbitals <= CHEAP_FACTORIZATION_ORBITALS;
   return {
     ...solved,
     ...runCorrelation(settings.methods ?? [], context),
-    within: settings.within && solveWithin(settings.within, space),
+    within: settings.within && solveWithin(settings.within, hamiltonian()),
     naturalOccupations:
       density &&
       symmetricEigen(density)
         .values.reverse()
         .map((value) => Math.max(0, Math.min(2, value))),
-    factorization: factorize ? doubleFactorization(space.hamiltonian!, settings.factorization_threshold) : undefined,
+    factorization: factorize ? doubleFactorization(hamiltonian(), settings.factorization_threshold) : undefined,
   };
 }

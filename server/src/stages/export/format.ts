@@ -16,7 +16,7 @@ export interface ExportFormat {
   /** Throws an InputError if the file cannot be written as asked. */
   check?(settings: SettingValues, context: CheckContext): void;
   /** Loads what it needs with `import()`. Absent for a file that the runner writes after the last scan point. */
-  text?(products: Partial<Products>, settings: SettingValues): string | Promise<string>;
+  text?(products: Partial<Products>, settings: SettingValues, memoryBytes?: number): string | Promise<string>;
   /** In place of `text`, for a file that a Python worker makes. */
   bytes?(products: Partial<Products>, context: RunContext): Promise<Uint8Array>;
 }

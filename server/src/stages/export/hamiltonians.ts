@@ -2,6 +2,9 @@ import { MAX_HAMILTONIAN_ORBITALS } from "../../chemistry/active-space/active-sp
 import { fcidumpText } from "../../formats/fcidump/write";
 import { cannotExport, type ExportFormat, required } from "./format";
 
+/** For a caller that states no memory limit. */
+const INTEGRAL_BYTES = 1e9;
+
 function refuseSize(orbitals: number): never {
   cannotExport(
     `The active space has ${orbitals} orbitals, and an FCIDUMP file may have up to ${MAX_HAMILTONIAN_ORBITALS}. Choose a smaller active_space.`,
@@ -15,9 +18,11 @@ export const fcidump: ExportFormat = {
   check(_settings, { forecast: { active } }) {
     if (active && active.orbitals > MAX_HAMILTONIAN_ORBITALS) refuseSize(active.orbitals);
   },
-  text(products) {
+  async text(products, _settings, memoryBytes = INTEGRAL_BYTES) {
+    const { activeHamiltonian } = await import("../../chemistry/active-space/build");
     const { space } = required(products, "active_space");
-    return fcidumpText(space.hamiltonian ?? refuseSize(space.active.length));
+    if (space.active.length > MAX_HAMILTONIAN_ORBITALS) refuseSize(space.active.length);
+    return fcidumpText(activeHamiltonian(space, products.scf?.system, memoryBytes));
   },
 };
 

@@ -88,7 +88,7 @@ async function run(settings: SettingValues, context: RunContext): Promise<Produc
   for (const { name, path, format } of requested(settings)) {
     try {
       context.progress({ message: `Writing ${path}` });
-      const text = await (format.bytes?.(products, context) ?? format.text?.(products, settings));
+      const text = await (format.bytes?.(products, context) ?? format.text?.(products, settings, context.memoryBytes));
       written.push({ format: name, path: text === undefined ? path : context.writeFile(path, text) });
     } catch (error) {
       throw error instanceof InputError ? new InputError({ at: { setting: name }, ...error.problem }) : error;

@@ -15,7 +15,7 @@ def corrected(atoms, electrons, orbitals, optimize, multiplicity=1):
     field = scf.RHF(gto.M(atom=atoms, basis="6-31g", spin=multiplicity - 1, verbose=0)).run(conv_tol=1e-12)
     solver = (mcscf.CASSCF if optimize else mcscf.CASCI)(field, orbitals, electrons)
     solver.fcisolver.conv_tol = 1e-13
-    solver.run(natorb=True, conv_tol=1e-11)
+    solver.run(natorb=True, conv_tol=1e-12, conv_tol_grad=1e-7)
     return {
         **{"name": atoms, "basis": "6-31g", "multiplicity": multiplicity},
         "settings": f"electrons = {electrons}, orbitals = {orbitals}, optimize = {json.dumps(optimize)}",
@@ -47,6 +47,7 @@ slopes = [(up - down) / 1e-3 for up, down in zip(total_energies(5e-4), total_ene
 reference = {
     "cases": [
         corrected(WATER, 4, 4, False),
+        corrected("N 0 0 0; N 0 0 1.0977", 6, 6, False),
         corrected(WATER, 8, 6, True),
         corrected("N 0 0 0; N 0 0 1.0977", 10, 8, True),
         corrected(METHYLENE, 6, 6, True, multiplicity=3),
