@@ -3,6 +3,7 @@ import { addressOf } from "../shared/memory";
 
 export { cholesky, divideByCholesky } from "./cholesky";
 export { diagonalize } from "./eigen";
+export { addPermuted } from "./permute";
 
 export function packingBytes(): i32 {
   return PACKING_BYTES;

@@ -1,4 +1,5 @@
 import { addressOf } from "../shared/memory";
+import { copy } from "../shared/vectors";
 import { addBlock, emptyBlock, FIXED_SCRATCH_BYTES, storedBlock, workSpace } from "./block";
 import { Engine, KetGroup, recordAt, recordVia, Row, Slab } from "./records";
 
@@ -38,7 +39,7 @@ export function tabulateSlab(
       const destination = recordAt<Row>(slab.rows, r).destination;
       if (destination < 0) continue;
       const target = addressOf(matrix, destination * columns + group.start);
-      memory.copy(target, addressOf(block, r * group.width), (<usize>group.width) << 3);
+      copy(group.width, target, addressOf(block, r * group.width));
     }
   }
 }

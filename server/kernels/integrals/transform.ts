@@ -1,6 +1,7 @@
 // From basis functions to orbitals, one pair of indices at a time.
 import { gemm, PACKING_BYTES } from "../shared/gemm";
-import { addFloat, addressOf, getFloat, getInt, laneSum, multiplyAdd, setFloat } from "../shared/memory";
+import { addressOf, getFloat, getInt, multiplyAdd, setFloat, setInt } from "../shared/memory";
+import { clear, copy } from "../shared/vectors";
 import { addBlock, emptyBlock, storedBlock, workSpace } from "./block";
 import { Engine, KetGroup, recordAt, recordVia, Row, Slab } from "./records";
 
@@ -14,85 +15,103 @@ function columnStart(k: i32): i32 {
 }
 
 /** Fills a block past the slab's own shell from stored ones, by (ij|kl) = (kl|ij). `homes` has each pair's slab and row. */
-function gatherMirror(engine: Engine, slab: Slab, group: KetGroup, homes: usize, block: usize): void {
+function gatherMirror(engine: Engine, slab: Slab, group: KetGroup, homes: usize, block: usize, sources: usize): void {
   const own = recordVia<KetGroup>(engine.groups, slab.shell);
+  // For each column of the block, where its integrals with the slab's shell begin. Pairs that do not overlap have none.
+  let count = 0;
   for (let k = group.firstFunction; k < group.firstFunction + group.size; k++) {
     for (let l = 0; l <= k; l++) {
       const home = getInt(homes, 2 * pairIndex(k, l));
       if (home < 0) continue;
       const source = addressOf(storedBlock(engine, home, own), getInt(homes, 2 * pairIndex(k, l) + 1) * own.width);
-      const target = addressOf(block, columnStart(k) - group.start + l);
-      const weight = k === l ? 0.5 : 1.0;
-      for (let r = 0; r < slab.rowCount; r++) {
-        const row = recordAt<Row>(slab.rows, r);
-        if (row.destination < 0) continue;
-        const value = weight * getFloat(source, columnStart(row.i) - own.start + row.j);
-        setFloat(target, r * group.width, row.i === row.j ? 2 * value : value);
-      }
+      setInt(sources, 2 * count, <i32>source);
+      setInt(sources, 2 * count++ + 1, columnStart(k) - group.start + l);
     }
   }
-}
-
-/** out[r][k] += Σ_l (ij|kl) orbitals[r][l] for one row of a block and its mirror image, two orbitals at a time. */
-function addQuarter(group: KetGroup, row: usize, side: i32, orbitals: usize, count: i32, out: usize): void {
-  for (let r = 0; r < count; r += 2) {
-    const first = addressOf(orbitals, r * side);
-    const second = addressOf(first, side);
-    const firstOut = addressOf(out, r * side);
-    const secondOut = addressOf(firstOut, side);
-    let integrals = row;
+  for (let r = 0; r < slab.rowCount; r++) {
+    const row = recordAt<Row>(slab.rows, r);
+    if (row.destination < 0) continue;
+    const place = columnStart(row.i) - own.start + row.j;
+    const weight = row.i === row.j ? 2.0 : 1.0;
+    const target = addressOf(block, r * group.width);
+    for (let c = 0; c < count; c++) {
+      setFloat(target, getInt(sources, 2 * c + 1), weight * getFloat(<usize>getInt(sources, 2 * c), place));
+    }
     for (let k = group.firstFunction; k < group.firstFunction + group.size; k++) {
-      const firstK = f64x2.splat(getFloat(first, k));
-      const secondK = f64x2.splat(getFloat(second, k));
-      let firstSum = f64x2.splat(0);
-      let secondSum = f64x2.splat(0);
-      const bytes = <usize>(((k + 2) & ~1) << 3);
-      for (let l: usize = 0; l < bytes; l += 16) {
-        const value = v128.load(integrals + l);
-        firstSum = multiplyAdd(firstSum, value, v128.load(first + l));
-        secondSum = multiplyAdd(secondSum, value, v128.load(second + l));
-        v128.store(firstOut + l, multiplyAdd(v128.load(firstOut + l), value, firstK));
-        v128.store(secondOut + l, multiplyAdd(v128.load(secondOut + l), value, secondK));
-      }
-      addFloat(firstOut, k, laneSum(firstSum));
-      addFloat(secondOut, k, laneSum(secondSum));
-      integrals += bytes;
+      const diagonal = columnStart(k) - group.start + k;
+      setFloat(target, diagonal, 0.5 * getFloat(target, diagonal));
     }
   }
 }
 
 /**
- * half[ij][r][s] = (ij|rs) for the rows of one slab. Orbitals are rows of `side` elements, and `left` is padded to an
- * even count. `homes` is 0 unless every slab is stored. Each thread's `space` is packing, then the quarter-transformed rows.
+ * out[k][p] += Σ_l (ij|kl) orbitals[l][p] for one row of a block and its mirror image, eight orbitals at a time.
+ * Both have rows of `width` elements, a multiple of 8.
+ */
+// prettier-ignore
+function addQuarter(group: KetGroup, row: usize, orbitals: usize, width: i32, out: usize): void {
+  for (let p = 0; p < width; p += 8) {
+    let integrals = row;
+    for (let k = group.firstFunction; k < group.firstFunction + group.size; k++) {
+      const own = addressOf(orbitals, k * width + p);
+      const own0 = v128.load(own), own1 = v128.load(own, 16), own2 = v128.load(own, 32), own3 = v128.load(own, 48);
+      const zero = f64x2.splat(0);
+      let sum0 = zero, sum1 = zero, sum2 = zero, sum3 = zero;
+      let source = addressOf(orbitals, p);
+      let target = addressOf(out, p);
+      for (let l = 0; l <= k; l++, source = addressOf(source, width), target = addressOf(target, width)) {
+        const value = v128.load64_splat(addressOf(integrals, l));
+        sum0 = multiplyAdd(sum0, value, v128.load(source));
+        sum1 = multiplyAdd(sum1, value, v128.load(source, 16));
+        sum2 = multiplyAdd(sum2, value, v128.load(source, 32));
+        sum3 = multiplyAdd(sum3, value, v128.load(source, 48));
+        v128.store(target, multiplyAdd(v128.load(target), value, own0));
+        v128.store(target, multiplyAdd(v128.load(target, 16), value, own1), 16);
+        v128.store(target, multiplyAdd(v128.load(target, 32), value, own2), 32);
+        v128.store(target, multiplyAdd(v128.load(target, 48), value, own3), 48);
+      }
+      target = addressOf(out, k * width + p);
+      v128.store(target, f64x2.add(v128.load(target), sum0));
+      v128.store(target, f64x2.add(v128.load(target, 16), sum1), 16);
+      v128.store(target, f64x2.add(v128.load(target, 32), sum2), 32);
+      v128.store(target, f64x2.add(v128.load(target, 48), sum3), 48);
+      integrals = addressOf(integrals, (k + 2) & ~1);
+    }
+  }
+}
+
+/**
+ * half[ij][r][s] = (ij|rs) for the rows of one slab. Orbitals are columns, and `left` is padded to a multiple of 8.
+ * `homes` is 0 unless every slab is stored. Each thread's `space` is packing, then the quarter-transformed rows.
  */
 // prettier-ignore
 export function transformKets(
-  task: i32, thread: i32, engine: Engine, homes: usize, threshold: f64, side: i32,
+  task: i32, thread: i32, engine: Engine, homes: usize, threshold: f64, size: i32,
   left: usize, leftCount: i32, right: usize, rightCount: i32, half: usize, space: usize, spaceBytes: i32,
 ): void {
   const slab = recordVia<Slab>(engine.slabs, task);
   const packing = space + <usize>thread * <usize>spaceBytes;
   const quarter = packing + PACKING_BYTES;
-  const rowLength = ((leftCount + 1) & ~1) * side;
-  memory.fill(quarter, 0, (<usize>(slab.rowCount * rowLength)) << 3);
+  const width = (leftCount + 7) & ~7;
+  clear(slab.rowCount * size * width, quarter);
   for (let g = 0; g < engine.groupCount; g++) {
     const group = recordVia<KetGroup>(engine.groups, g);
     let block = g <= slab.shell ? storedBlock(engine, task, group) : 0;
     if (block === 0) {
       block = emptyBlock(engine, thread, slab, group);
-      if (homes !== 0) gatherMirror(engine, slab, group, homes, block);
+      if (homes !== 0) gatherMirror(engine, slab, group, homes, block, packing);
       else if (!addBlock(engine, slab, group, threshold, 0, block, workSpace(engine, thread))) continue;
     }
     for (let r = 0; r < slab.rowCount; r++) {
       if (recordAt<Row>(slab.rows, r).destination < 0) continue;
-      addQuarter(group, addressOf(block, r * group.width), side, left, leftCount, addressOf(quarter, r * rowLength));
+      addQuarter(group, addressOf(block, r * group.width), left, width, addressOf(quarter, r * size * width));
     }
   }
   for (let r = 0; r < slab.rowCount; r++) {
     const destination = recordAt<Row>(slab.rows, r).destination;
     if (destination < 0) continue;
     const out = addressOf(half, destination * leftCount * rightCount);
-    gemm(leftCount, rightCount, side, 1, addressOf(quarter, r * rowLength), side, 1, right, 1, side, out, rightCount, packing);
+    gemm(leftCount, rightCount, size, 1, addressOf(quarter, r * size * width), 1, width, right, rightCount, 1, out, rightCount, packing);
   }
 }
 
@@ -102,13 +121,9 @@ function transformOneIndex(
   size: i32, packed: usize, columns: i32, first: i32, width: i32,
   orbitals: usize, count: i32, out: usize, square: usize, packing: usize,
 ): void {
-  memory.fill(out, 0, (<usize>(count * size * width)) << 3);
+  clear(count * size * width, out);
   for (let j = 0; j < size; j++) {
-    for (let i = 0; i < size; i++) {
-      const source = addressOf(packed, pairIndex(i, j) * columns + first);
-      const target = addressOf(square, i * width);
-      for (let c = 0; c < width; c++) setFloat(target, c, getFloat(source, c));
-    }
+    for (let i = 0; i < size; i++) copy(width, addressOf(square, i * width), addressOf(packed, pairIndex(i, j) * columns + first));
     gemm(count, width, size, 1, orbitals, 1, count, square, width, 1, addressOf(out, j * width), size * width, packing);
   }
 }

@@ -8,22 +8,41 @@ const PANELS_BYTES = BLOCK_SIDE * BLOCK_DEPTH * 8;
 /** The scratch space that `gemm` needs. */
 export const PACKING_BYTES = 2 * PANELS_BYTES + 128;
 
+/** A panel of four lines that lie side by side. */
+function packAdjacent(source: usize, depthStep: i32, depth: i32, target: usize): void {
+  for (const end = addressOf(target, 4 * depth); target < end; target += 32) {
+    v128.store(target, v128.load(source));
+    v128.store(target, v128.load(source, 16), 16);
+    source = addressOf(source, depthStep);
+  }
+}
+
+/** A panel of four contiguous lines of even depth, as 2×2 transposes. */
+function packContiguous(source: usize, lineStep: i32, depth: i32, target: usize): void {
+  for (const end = addressOf(target, 4 * depth); target < end; target += 64, source += 16) {
+    const first = v128.load(source);
+    const second = v128.load(addressOf(source, lineStep));
+    const third = v128.load(addressOf(source, 2 * lineStep));
+    const fourth = v128.load(addressOf(source, 3 * lineStep));
+    v128.store(target, v128.shuffle<f64>(first, second, 0, 2));
+    v128.store(target, v128.shuffle<f64>(third, fourth, 0, 2), 16);
+    v128.store(target, v128.shuffle<f64>(first, second, 1, 3), 32);
+    v128.store(target, v128.shuffle<f64>(third, fourth, 1, 3), 48);
+  }
+}
+
 /** Copies `count` lines of `depth` elements into panels of 4 interleaved lines, padded with zeros. */
 function pack(source: usize, lineStep: i32, depthStep: i32, count: i32, depth: i32, target: usize): void {
-  for (let first = 0; first < count; first += 4) {
+  for (let first = 0; first < count; first += 4, target = addressOf(target, 4 * depth)) {
     const lines = min(4, count - first);
-    let from = addressOf(source, first * lineStep);
-    for (let k = 0; k < depth; k++) {
-      if (lines === 4) {
-        setFloat(target, 0, getFloat(from, 0));
-        setFloat(target, 1, getFloat(from, lineStep));
-        setFloat(target, 2, getFloat(from, 2 * lineStep));
-        setFloat(target, 3, getFloat(from, 3 * lineStep));
-      } else {
-        for (let line = 0; line < 4; line++) setFloat(target, line, line < lines ? getFloat(from, line * lineStep) : 0);
+    const from = addressOf(source, first * lineStep);
+    let done = 0;
+    if (lines === 4 && lineStep === 1) packAdjacent(from, depthStep, (done = depth), target);
+    else if (lines === 4 && depthStep === 1) packContiguous(from, lineStep, (done = depth & ~1), target);
+    for (let k = done; k < depth; k++) {
+      for (let line = 0; line < 4; line++) {
+        setFloat(target, 4 * k + line, line < lines ? getFloat(from, line * lineStep + k * depthStep) : 0);
       }
-      from = addressOf(from, depthStep);
-      target += 32;
     }
   }
 }

@@ -1,5 +1,6 @@
 import { kernelModule, type Pointer } from "./runtime/kernels";
 
+type Four = [number, number, number, number];
 type Strided = [data: Pointer, rowStep: number, columnStep: number];
 
 export const denseKernels = kernelModule<{
@@ -10,6 +11,7 @@ export const denseKernels = kernelModule<{
     ...Strided,
     ...[c: Pointer, cRowStep: number, packing: Pointer],
   ];
+  addPermuted: [parts: number, ...sizes: Four, source: Pointer, ...steps: Four, factor: number, target: Pointer];
   diagonalize: [size: number, matrix: Pointer, values: Pointer, vectors: Pointer, work: Pointer];
   cholesky: [size: number, matrix: Pointer, tolerance: number];
   divideByCholesky: [tile: number, rows: number, size: number, matrix: Pointer, lower: Pointer, packing: Pointer];

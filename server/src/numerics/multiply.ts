@@ -10,8 +10,11 @@ export interface ProductOptions {
 }
 
 /** Multiply-adds below which waking other threads costs more than it saves. */
-const PARALLEL_WORK = 2e6;
+const PARALLEL_WORK = 5e5;
+
+/** An element is summed in the same order in any tile, so tiles may depend on the number of threads. */
 const TILE = 128;
+const SMALLEST_TILE = 32;
 
 let packing: { threads: number; arena: Arena; address: number } | undefined;
 
@@ -29,13 +32,19 @@ export function packingSpace(): number {
   return packing.address;
 }
 
-/** Splits a length into equal tiles of about TILE, each a multiple of 4. */
-function tileLength(length: number): number {
-  return 4 * Math.ceil(length / Math.ceil(length / TILE) / 4);
+/** Tiles of about TILE a side, with the longer side cut further until the threads can share them evenly. */
+function tileShape(rows: number, columns: number): [rows: number, columns: number] {
+  const sides = [rows, columns];
+  const counts = sides.map((side) => Math.ceil(side / TILE));
+  const longer = rows >= columns ? 0 : 1;
+  while ((counts[0] * counts[1]) % threadCount() !== 0 && sides[longer] / counts[longer] > SMALLEST_TILE)
+    counts[longer]++;
+  const length = (side: number): number => 4 * Math.ceil(sides[side] / counts[side] / 4);
+  return [length(0), length(1)];
 }
 
 /** result += factor · op(left) op(right). The result is from an Arena; operands that are not get copied in. */
-function multiplyInto(result: Matrix, left: Matrix, right: Matrix, options: ProductOptions = {}): void {
+export function multiplyInto(result: Matrix, left: Matrix, right: Matrix, options: ProductOptions = {}): void {
   const { transposeLeft, transposeRight, factor = 1 } = options;
   const [rows, depth] = transposeLeft ? [left.columns, left.rows] : [left.rows, left.columns];
   const [rightDepth, columns] = transposeRight ? [right.columns, right.rows] : [right.rows, right.columns];
@@ -48,9 +57,7 @@ function multiplyInto(result: Matrix, left: Matrix, right: Matrix, options: Prod
 
   const space = packingSpace();
   using arena = new Arena();
-  const small = rows * columns * depth < PARALLEL_WORK;
-  const tileRows = small ? rows : tileLength(rows);
-  const tileColumns = small ? columns : tileLength(columns);
+  const [tileRows, tileColumns] = rows * columns * depth < PARALLEL_WORK ? [rows, columns] : tileShape(rows, columns);
   denseKernels.parallel(
     "multiplyTile",
     Math.ceil(rows / tileRows) * Math.ceil(columns / tileColumns),

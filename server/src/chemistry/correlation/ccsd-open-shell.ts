@@ -2,7 +2,7 @@
 // Integrals are antisymmetrised and named by their blocks: ovvv is ⟨ma‖ef⟩. Indices i, j, m, n are occupied; a, b, e, f virtual.
 import { dot } from "../../numerics/matrix";
 import type { Arena } from "../../numerics/runtime/arena";
-import type { Tensor } from "../../numerics/tensor";
+import { sum as sumBlocks, type Tensor } from "../../numerics/tensor";
 import { doublesOverGaps, singlesOverGaps } from "./amplitudes";
 import type { ClusterEquations } from "./ccsd";
 import { oppositeSpinLadder, sameOrbitalLadder } from "./ladder";
@@ -114,7 +114,7 @@ export function openShellEquations(arena: Arena, reference: Reference): ClusterE
     const doubles = sum(
       oovv,
       [0.5, contract("mnab,mnij->ijab", tau, holeLadder)],
-      new Map(DOUBLES.map((spins, index) => [spins, ladders[index](tau.get(spins)!)])),
+      new Map(DOUBLES.map((spins, index) => [spins, sumBlocks(ladders[index](tau.get(spins)!))])),
       antisymmetrized(SWAP_PARTICLES, oddInParticles),
       [-1, antisymmetrized(SWAP_HOLES, oddInHoles)],
     );

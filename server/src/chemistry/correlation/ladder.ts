@@ -1,36 +1,26 @@
 // The dearest term of CCSD: Σ_cd τ_ijcd (ac|bd).
-import { type Matrix, range, selectColumns, zeros } from "../../numerics/matrix";
-import { multiply } from "../../numerics/multiply";
-import type { Arena } from "../../numerics/runtime/arena";
-import { type Tensor, tensorOf } from "../../numerics/tensor";
+import { type Matrix, range, selectColumns } from "../../numerics/matrix";
+import { multiplyInto } from "../../numerics/multiply";
+import { Arena } from "../../numerics/runtime/arena";
+import { type Expression, product, type Tensor } from "../../numerics/tensor";
 import { pairCount, pairIndex } from "../hamiltonian";
 import { type CanonicalBlock, chemistsIntegrals, type Reference } from "./reference";
 
-export type Ladder = (tau: Tensor) => Tensor;
+export type Ladder = (tau: Tensor) => Expression;
 
 /** The most integrals in one batch. */
 const BATCH = 2e7;
 
-/** Calls back for each a with (bd|ac), at (b · n + d) · stride + c. */
-function forEachVirtual(
-  reference: Reference,
-  first: CanonicalBlock,
-  second: CanonicalBlock,
-  visit: (a: number, integrals: Float64Array, stride: number) => void,
-): void {
-  const count = first.energies.length;
-  const size = Math.max(1, Math.floor(BATCH / Math.max(1, count * second.energies.length ** 2)));
-  for (let start = 0; start < count; start += size) {
-    const members = range(start, Math.min(start + size, count));
-    const { data } = chemistsIntegrals(
-      reference,
-      second,
-      second,
-      { coefficients: selectColumns(first.coefficients, members) },
-      first,
-    );
-    for (const a of members) visit(a, data.subarray((a - start) * count), members.length * count);
-  }
+/** Small batches skip more of the integrals that symmetry repeats. It pays only where the integrals are stored. */
+const SMALL_BATCH_ORBITALS = 16;
+
+function orbitalsOf({ coefficients }: CanonicalBlock, start: number, end: number): { coefficients: Matrix } {
+  return { coefficients: selectColumns(coefficients, range(start, end)) };
+}
+
+function* batches(count: number, size: number): Generator<[start: number, end: number]> {
+  const step = Math.max(1, Math.floor(size));
+  for (let start = 0; start < count; start += step) yield [start, Math.min(start + step, count)];
 }
 
 export function oppositeSpinLadder(
@@ -40,67 +30,107 @@ export function oppositeSpinLadder(
   second: CanonicalBlock,
 ): Ladder {
   const [m, n] = [first.energies.length, second.energies.length];
-  const operator = { rows: m * n, columns: m * n, data: arena.float64((m * n) ** 2) };
-  forEachVirtual(reference, first, second, (a, integrals, stride) => {
-    for (let b = 0; b < n; b++) {
+  const operator = { shape: [m, n, m, n], data: arena.float64((m * n) ** 2) };
+  for (const [start, end] of batches(m, BATCH / (m * n * n))) {
+    const { data } = chemistsIntegrals(reference, second, second, orbitalsOf(first, start, end), first);
+    for (let b = 0, next = 0; b < n; b++) {
       for (let d = 0; d < n; d++) {
-        for (let c = 0; c < m; c++) operator.data[((a * n + b) * m + c) * n + d] = integrals[(b * n + d) * stride + c];
+        for (let a = start; a < end; a++) {
+          for (let c = 0; c < m; c++) operator.data[((a * n + b) * m + c) * n + d] = data[next++];
+        }
       }
     }
+  }
+  return (tau) => product("ijcd,abcd->ijab", tau, operator);
+}
+
+/** Some rows of a symmetric matrix: their part left of the diagonal block, and that block. */
+interface Band {
+  readonly left: Matrix;
+  readonly diagonal: Matrix;
+}
+
+/** Of (ac|bd) + (ad|bc) and of (ac|bd) − (ad|bc), the rows a ≥ b with start ≤ a < end, against columns c ≥ d. */
+function ladderBands(arena: Arena, reference: Reference, virtual: CanonicalBlock, start: number, end: number): Band[] {
+  const lower = orbitalsOf(virtual, 0, end);
+  const { data } = chemistsIntegrals(reference, lower, lower, orbitalsOf(virtual, start, end), lower);
+  const stride = (end - start) * end;
+  const rows = pairCount(end) - pairCount(start);
+  const block = (sign: number, firstC: number, endC: number): Matrix => {
+    const columns = pairCount(endC) - pairCount(firstC);
+    const elements = arena.float64(rows * columns);
+    for (let a = start, next = 0; a < end; a++) {
+      for (let b = 0; b <= a; b++) {
+        const origin = b * end * stride + (a - start) * end;
+        for (let c = firstC; c < endC; c++) {
+          for (let d = 0; d <= c; d++)
+            elements[next++] = data[origin + d * stride + c] + sign * data[origin + c * stride + d];
+        }
+      }
+    }
+    return { rows, columns, data: elements };
+  };
+  return [1, -1].map((sign) => ({ left: block(sign, 0, start), diagonal: block(sign, start, end) }));
+}
+
+/** The symmetric matrix that the bands make up, times `source`. */
+function applyBands(arena: Arena, bands: readonly Band[], source: Matrix): Float64Array {
+  const { columns } = source;
+  const result = arena.float64(source.data.length);
+  const rowsOf = (data: Float64Array, first: number, rows: number): Matrix => ({
+    rows,
+    columns,
+    data: data.subarray(first * columns, (first + rows) * columns),
   });
-  return ({ shape, data }) =>
-    tensorOf(multiply({ rows: shape[0] * shape[1], columns: m * n, data }, operator), [...shape]);
+  for (const { left, diagonal } of bands) {
+    const [earlier, own] = [rowsOf(source.data, 0, left.columns), rowsOf(source.data, left.columns, left.rows)];
+    multiplyInto(rowsOf(result, left.columns, left.rows), left, earlier);
+    multiplyInto(rowsOf(result, left.columns, left.rows), diagonal, own);
+    multiplyInto(rowsOf(result, 0, left.columns), left, own, { transposeLeft: true });
+  }
+  return result;
 }
 
 /**
  * For τ_ijcd = τ_jidc in one set of orbitals. Its parts that are even and odd in c ↔ d each need only i ≥ j, a ≥ b and
- * c ≥ d, which is a quarter of the work.
+ * c ≥ d, which is a quarter of the work; and their two operators are symmetric, which halves the memory again.
  */
 export function sameOrbitalLadder(arena: Arena, reference: Reference, virtual: CanonicalBlock): Ladder {
   const n = virtual.energies.length;
-  const pairs = pairCount(n);
-  const [even, odd] = [0, 1].map((): Matrix => ({ rows: pairs, columns: pairs, data: arena.float64(pairs * pairs) }));
-  forEachVirtual(reference, virtual, virtual, (a, integrals, stride) => {
-    for (let b = 0; b <= a; b++) {
-      for (let c = 0, place = pairIndex(a, b) * pairs; c < n; c++) {
-        for (let d = 0; d <= c; d++, place++) {
-          const direct = integrals[(b * n + d) * stride + c];
-          const exchange = integrals[(b * n + c) * stride + d];
-          even.data[place] = c === d ? direct : direct + exchange;
-          odd.data[place] = direct - exchange;
+  const size = Math.min(BATCH / n ** 3, reference.integrals.screensByDensity ? n : SMALL_BATCH_ORBITALS);
+  const bands = [...batches(n, size)].map(([start, end]) => ladderBands(arena, reference, virtual, start, end));
+
+  /** Adds the even or the odd part. Packed arrays have a row for each a ≥ b and a column for each i ≥ j. */
+  function addPart({ shape: [o], data }: Tensor, odd: number, target: Float64Array, factor: number): void {
+    using scratch = new Arena();
+    const [sign, columns] = [1 - 2 * odd, pairCount(o)];
+    const holes = range(0, o).flatMap((i) => range(0, i + 1).map((j) => [(i * o + j) * n * n, (j * o + i) * n * n]));
+    const packed = scratch.float64(pairCount(n) * columns);
+    for (const [column, [ij]] of holes.entries()) {
+      for (let c = 0; c < n; c++) {
+        for (let d = 0; d <= c; d++) {
+          const part = (data[ij + c * n + d] + sign * data[ij + d * n + c]) / 2;
+          packed[pairIndex(c, d) * columns + column] = c === d ? part / 2 : part;
         }
       }
     }
-  });
-
-  /** Visits each i ≥ j and a ≥ b, with the packed place and those of ijab, ijba, jiab and jiba. */
-  function forEachPacked(
-    occupied: number,
-    visit: (packed: number, ijab: number, ijba: number, jiab: number, jiba: number) => void,
-  ): void {
-    for (let i = 0, packed = 0; i < occupied; i++) {
-      for (let j = 0; j <= i; j++) {
-        const [ij, ji] = [(i * occupied + j) * n * n, (j * occupied + i) * n * n];
-        for (let a = 0; a < n; a++) {
-          for (let b = 0; b <= a; b++) visit(packed++, ij + a * n + b, ij + b * n + a, ji + a * n + b, ji + b * n + a);
+    const operator = bands.map((both) => both[odd]);
+    const result = applyBands(scratch, operator, { rows: pairCount(n), columns, data: packed });
+    for (const [column, [ij, ji]] of holes.entries()) {
+      for (let a = 0; a < n; a++) {
+        for (let b = 0; b < n; b++) {
+          const value = (b > a ? sign * factor : factor) * result[pairIndex(a, b) * columns + column];
+          target[ij + a * n + b] += value;
+          if (ji !== ij) target[ji + b * n + a] += value;
         }
       }
     }
   }
 
-  return ({ shape, data }) => {
-    const [evenTau, oddTau] = [zeros(pairCount(shape[0]), pairs), zeros(pairCount(shape[0]), pairs)];
-    forEachPacked(shape[0], (packed, ijab, ijba) => {
-      evenTau.data[packed] = (data[ijab] + data[ijba]) / 2;
-      oddTau.data[packed] = (data[ijab] - data[ijba]) / 2;
-    });
-    const evenPart = multiply(evenTau, even, { transposeRight: true }).data;
-    const oddPart = multiply(oddTau, odd, { transposeRight: true }).data;
-    const result = new Float64Array(data.length);
-    forEachPacked(shape[0], (packed, ijab, ijba, jiab, jiba) => {
-      result[ijab] = result[jiba] = evenPart[packed] + oddPart[packed];
-      result[ijba] = result[jiab] = evenPart[packed] - oddPart[packed];
-    });
-    return { shape, data: result };
-  };
+  return (tau) => ({
+    shape: tau.shape,
+    addTo(target, factor) {
+      for (const odd of [0, 1]) addPart(tau, odd, target, factor);
+    },
+  });
 }

@@ -11,7 +11,7 @@ export function mp2AmplitudeBytes({ orbitals, alpha, beta }: Counts): number {
 /** The integral blocks, and the amplitudes with their DIIS history and intermediates. */
 export function ccsdBytes({ orbitals, alpha, beta }: Counts, unrestricted = alpha !== beta): number {
   const virtual = orbitals - beta;
-  const [ladder, threeVirtual, doubles] = unrestricted ? [2, 14, 140] : [0.5, 5, 40];
+  const [ladder, threeVirtual, doubles] = unrestricted ? [2, 14, 140] : [0.35, 5, 45];
   return 8 * (ladder * virtual ** 4 + threeVirtual * alpha * virtual ** 3 + doubles * (alpha * virtual) ** 2);
 }
 

@@ -23,7 +23,7 @@ export const integralKernels = kernelModule<{
     engine: Pointer,
     homes: Pointer,
     threshold: number,
-    side: number,
+    size: number,
     ...Orbitals,
     ...Orbitals,
     half: Pointer,

@@ -120,19 +120,26 @@ export class ExactRepulsion implements Repulsion {
     if (first.columns * second.columns < third.columns * fourth.columns) {
       return transpose(this.transform(third, fourth, first, second));
     }
-    const result = zeros(first.columns * second.columns, third.columns * fourth.columns);
+    const [rows, columns] = [first.columns * second.columns, third.columns * fourth.columns];
     const swap = fourth.columns < third.columns;
     const [few, many] = swap ? [fourth, third] : [third, fourth];
-    const [fewStep, manyStep] = swap ? [1, fourth.columns] : [fourth.columns, 1];
-    const batch = Math.max(1, Math.floor(WORK_BYTES / (8 * (pairCount(this.basis.size) + result.rows) * many.columns)));
-    for (let start = 0; start < few.columns && many.columns > 0; start += batch) {
+    const batch = Math.max(1, Math.floor(WORK_BYTES / (8 * (pairCount(this.basis.size) + rows) * many.columns)));
+    const transformed = (arena: Arena, part: Matrix): Float64Array =>
+      transformPairs(arena, this.transformKets(arena, part, many), first, second).data;
+    if (!swap && columns > 0 && batch >= few.columns) {
       using arena = new Arena();
-      const part = selectColumns(few, range(start, Math.min(start + batch, few.columns)));
-      const { data } = transformPairs(arena, this.transformKets(arena, part, many), first, second);
-      if (!swap && part.columns === few.columns) return { ...result, data: data.slice() };
-      for (let row = 0, source = 0; row < result.rows; row++) {
-        for (let r = start; r < start + part.columns; r++) {
-          const target = row * result.columns + r * fewStep;
+      return { rows, columns, data: transformed(arena, few).slice() };
+    }
+
+    const result = zeros(rows, columns);
+    const [fewStep, manyStep] = swap ? [1, fourth.columns] : [fourth.columns, 1];
+    for (let start = 0; start < few.columns && columns > 0; start += batch) {
+      using arena = new Arena();
+      const end = Math.min(start + batch, few.columns);
+      const data = transformed(arena, selectColumns(few, range(start, end)));
+      for (let row = 0, source = 0; row < rows; row++) {
+        for (let r = start; r < end; r++) {
+          const target = row * columns + r * fewStep;
           for (let s = 0; s < many.columns; s++) result.data[target + s * manyStep] = data[source++];
         }
       }
@@ -146,10 +153,8 @@ export class ExactRepulsion implements Repulsion {
     const columns = left.columns * right.columns;
     const data = arena.float64(rows * columns);
     using scratch = new Arena();
-    const asRows = (orbitals: Matrix): [Float64Array, number] => [
-      writePadded(scratch.float64((orbitals.columns + 1) * this.side), transpose(orbitals), this.side),
-      orbitals.columns,
-    ];
+    const width = 8 * Math.ceil(left.columns / 8);
+    const padded = writePadded(scratch.float64(left.rows * width), left, width);
     const { slabs } = this.sides;
     const homes = scratch.int32(2 * rows).fill(-1);
     for (const [index, slab] of slabs.entries()) {
@@ -163,8 +168,8 @@ export class ExactRepulsion implements Repulsion {
         this.screensByDensity ? 0 : homes,
         INTEGRAL_THRESHOLD,
       ] as const),
-      ...([this.side, ...asRows(left), ...asRows(right), data] as const),
-      ...threadSpace(scratch, mostRows(slabs) * (left.columns + 1) * this.side),
+      ...([left.rows, padded, left.columns, scratch.share(right.data), right.columns, data] as const),
+      ...threadSpace(scratch, mostRows(slabs) * padded.length),
     );
     return { rows, columns, data };
   }
