@@ -1,14 +1,10 @@
 // Whole workflows, from starting the process to the energy.
-import assert from "node:assert/strict";
-import { join } from "node:path";
-import { ROOT } from "../../scripts/lib/project";
-import { setUpPython } from "../../scripts/lib/python";
 import { cacheOptions } from "../../server/src/runner/checkpoints/location";
 import { assertClose } from "../support/assertions";
-import { molgate } from "../support/command-line";
 import { temporaryFolder } from "../support/folders";
 import { run } from "../support/workflow";
-import { type BenchOptions, type Row, runPeer } from "./row";
+import type { BenchOptions, Row } from "./row";
+import { againstFastest, askPeer, hydrogenChain, ownProcess, timed } from "./workflows-process";
 
 /** The geometry of QDK/Chemistry's quickstart (MIT licence, copyright Microsoft Corporation). */
 const PARA_BENZYNE = [
@@ -19,73 +15,39 @@ const PARA_BENZYNE = [
 
 const WATER = "molecule { atoms { O 0 0 0.1173; H 0 0.7572 -0.4692; H 0 -0.7572 -0.4692 } }\n";
 
-/** The shortest of some runs, so that neither side pays for a cold disk. */
-async function timed<Result>(runs: number, work: () => Result | Promise<Result>) {
-  const timings = [];
-  for (let attempt = 0; attempt < runs; attempt++) {
-    const start = performance.now();
-    timings.push({ result: await work(), seconds: (performance.now() - start) / 1000 });
-  }
-  return timings.sort((a, b) => a.seconds - b.seconds)[0];
-}
-
-function ownProcess(text: string, { threads }: BenchOptions) {
-  const file = join(temporaryFolder({ "job.qchem": text }), "job.qchem");
-  return timed(
-    3,
-    async () => (await molgate(["run", file, "--json", "--no-cache", "--threads", String(threads)])).json().points[0],
-  );
-}
-
 /** A first run on `warmUp` compiles the peer's modules, so that the timed one finds them. */
-function peerProcess(script: string, input: object, options: BenchOptions, environment: string, warmUp = input) {
-  assert.ok(setUpPython(environment));
+function peerProcess(script: string, environment: string, input: object, options: BenchOptions, warmUp = input) {
   delete process.env.PYTHONDONTWRITEBYTECODE;
-  const start = (request: object) =>
-    runPeer(join(ROOT, "test", "bench", "peers", script), request, options, environment);
-  start(warmUp);
-  return timed(1, () => start(input));
+  askPeer(script, environment, warmUp, options);
+  return timed(1, () => askPeer(script, environment, input, options));
 }
 
 async function paraBenzyne(options: BenchOptions): Promise<Row> {
   const stages =
     "basis cc-pVDZ\nactive_space cas { electrons = 6, orbitals = 6 }\nansatz sparse_ci\nbackend sampler { shots = 500000 }";
   const ours = await ownProcess(`molecule { atoms { ${PARA_BENZYNE.join("; ")} } }\n${stages}`, options);
-  const theirs = await peerProcess(
-    "qdk_quickstart.py",
-    { xyz: ["10", "", ...PARA_BENZYNE, ""].join("\n"), shots: 500_000 },
-    options,
-    "qdk",
-    {},
-  );
-  assertClose(ours.result.classical?.casci, theirs.result.casci, 1e-5);
-  assertClose(ours.result.energy?.noiseless, theirs.result.noiseless, 1e-5);
-  const note = `error bar ${ours.result.energy!.error.toExponential(1)} Ha against ${theirs.result.error.toExponential(1)} Ha`;
+  const input = { xyz: ["10", "", ...PARA_BENZYNE, ""].join("\n"), shots: 500_000 };
+  const { result, seconds } = await peerProcess("qdk_quickstart.py", "qdk", input, options, {});
+  assertClose(ours.point.classical?.casci, result.casci, 1e-5);
+  assertClose(ours.point.energy?.noiseless, result.noiseless, 1e-5);
+  const remark = `error bar ${ours.point.energy!.error.toExponential(1)} Ha against ${result.error.toExponential(1)} Ha`;
   const work = "Para-benzyne, cc-pVDZ, (6,6), two determinants, 500,000 shots; whole process";
-  return { work, peer: "QDK/Chemistry", ours: ours.seconds, theirs: theirs.seconds, unit: "s", target: 0.3, note };
+  return againstFastest(work, ours, [{ name: "QDK/Chemistry", seconds }], 0.3, remark);
 }
 
 async function lithiumHydride(options: BenchOptions): Promise<Row> {
-  const ours = await ownProcess("molecule { atoms { Li 0 0 0; H 0 0 1.595 } }\nbasis sto-3g\nansatz uccsd", options);
-  const input = {
-    symbols: ["Li", "H"],
-    positions: [
-      [0, 0, 0],
-      [0, 0, 1.595],
-    ],
-  };
-  const theirs = await peerProcess("lightning_vqe.py", input, options, "vqe");
-  assertClose(ours.result.energy?.value, theirs.result.energy, 2e-5);
-  const note = "the peer has native excitation gates, its fastest form";
-  return {
-    work: "LiH UCCSD VQE; whole process",
-    peer: "PennyLane Lightning",
-    ours: ours.seconds,
-    theirs: theirs.seconds,
-    unit: "s",
-    target: 0.05,
-    note,
-  };
+  const text = "molecule { atoms { Li 0 0 0; H 0 0 1.595 } }\nbasis sto-3g\nansatz uccsd";
+  const ours = await ownProcess(text, options, 5);
+  const positions = [0, 1.595].map((z) => [0, 0, z]);
+  const input = { symbols: ["Li", "H"], positions };
+  const hydrogen = { symbols: ["H", "H"], positions };
+  const peers = [
+    { name: "PennyLane Lightning", ...(await peerProcess("lightning_vqe.py", "vqe", input, options)) },
+    { name: "Qiskit Nature", ...(await peerProcess("nature_vqe.py", "nature", input, options, hydrogen)) },
+  ];
+  for (const { name, result } of peers) assertClose(ours.point.energy?.value, result.energy, 2e-5, name);
+  const remark = "Lightning has native excitation gates, and Qiskit Nature tapers to 8 qubits";
+  return againstFastest("LiH UCCSD VQE; whole process", ours, peers, 0.05, remark);
 }
 
 /** In a process that has run before, as the editor's has. */
@@ -106,19 +68,35 @@ async function slowestRerun({ threads }: BenchOptions): Promise<Row> {
   return { work, peer: "limit", ours: 1000 * Math.max(...seconds), theirs: 300, unit: "ms", target: 1 };
 }
 
-async function tenTimesTheShots(options: BenchOptions): Promise<Row> {
-  const sampled = (shots: number) => ownProcess(`${WATER}basis sto-3g\nbackend sampler { shots = ${shots} }`, options);
-  const [usual, large] = [await sampled(1e6), await sampled(1e7)];
-  return {
-    work: "Water, 14 qubits, 10,000,000 shots",
-    peer: "1,000,000 shots",
-    ours: large.seconds,
-    theirs: usual.seconds,
-    unit: "s",
-    target: 10,
-  };
+async function tenfold(
+  work: string,
+  size: number,
+  measure: (size: number) => ReturnType<typeof ownProcess>,
+): Promise<Row> {
+  const [usual, large] = [await measure(size), await measure(10 * size)];
+  const note = `peak ${large.megabytes.toFixed(0)} MB against ${usual.megabytes.toFixed(0)} MB`;
+  return { work, peer: "a tenth of it", ours: large.seconds, theirs: usual.seconds, unit: "s", target: 10, note };
+}
+
+function tenTimesTheShots(options: BenchOptions) {
+  return tenfold("Water, 14 qubits, 10,000,000 shots; whole process", 1e6, (shots) =>
+    ownProcess(`${WATER}basis sto-3g\nbackend sampler { shots = ${shots} }`, options, 2),
+  );
+}
+
+/** A file's gates are read, compiled and sampled. No two of them cancel. */
+function tenTimesTheGates(options: BenchOptions) {
+  const text = `${hydrogenChain(4)}ansatz circuit { file = "long.qasm" }\nbackend sampler`;
+  return tenfold("A circuit of 100,000 gates on 8 qubits, compiled and sampled; whole process", 1e4, (gates) => {
+    const lines = Array.from(
+      { length: gates / 2 },
+      (_, k) => `ry(${Math.sin(k + 1)}) q[${k % 8}]; cx q[${k % 8}], q[${(k + 1) % 8}];`,
+    );
+    return ownProcess(text, options, 2, { "long.qasm": `OPENQASM 2.0;\nqreg q[8];\n${lines.join("\n")}\n` });
+  });
 }
 
 export default async function* measure(options: BenchOptions): AsyncGenerator<Row> {
-  for (const row of [slowestRerun, lithiumHydride, paraBenzyne, tenTimesTheShots]) yield await row(options);
+  for (const row of [slowestRerun, lithiumHydride, paraBenzyne, tenTimesTheShots, tenTimesTheGates])
+    yield await row(options);
 }

@@ -42,4 +42,5 @@ def with_qulacs(fusion: bool) -> dict[str, Any]:
     return {"name": "Qulacs", "seconds": time.perf_counter() - start, "value": value}
 
 
-print(json.dumps([simulate(fusion) for simulate in (with_aer, with_qulacs) for fusion in (True, False)]))
+runs = [[simulate(fusion) for fusion in (True, False)] for simulate in (with_aer, with_qulacs)]
+print(json.dumps([min(pair, key=lambda run: run["seconds"]) for pair in runs]))

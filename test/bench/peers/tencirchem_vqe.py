@@ -8,7 +8,7 @@ from pyscf import gto, scf
 from tencirchem import UCCSD
 
 request = json.load(sys.stdin)
-atoms = [("H", (0, 0, request["spacing"] * index)) for index in range(request["atoms"])]
+atoms = [("H", (0, 0, index)) for index in range(request["atoms"])]
 mean_field = scf.RHF(gto.M(atom=atoms, basis="sto-3g", verbose=0)).run()
 seconds = []
 # Past 16 qubits the default engine saves memory at the cost of time.
