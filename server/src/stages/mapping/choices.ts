@@ -74,8 +74,10 @@ function mapping(scheme: Scheme, summary: string, help: string): Choice<MappingP
     async run(settings, context) {
       const { space } = context.product("active_space");
       requireRoom({ ...space, orbitals: space.active.length }, context.memoryBytes);
+      const { activeHamiltonian } = await import("../../chemistry/active-space/build");
+      const hamiltonian = activeHamiltonian(space, context.optionalProduct("scf")?.system, context.memoryBytes);
       const { mapActiveSpace } = await import("./run");
-      return mapActiveSpace(space, { scheme, ...settings });
+      return mapActiveSpace({ ...space, hamiltonian }, { scheme, ...settings });
     },
   });
 }

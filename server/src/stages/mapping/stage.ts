@@ -9,7 +9,7 @@ export const mappingStage: Stage<"mapping"> = {
   head: "choice",
   choices: MAPPINGS,
   whenOmitted: "default",
-  needs: ["active_space"],
+  needs: ["scf", "active_space"],
   codes: { "hamiltonian-too-large": "The qubit Hamiltonian has more terms than the memory limit allows." },
   async present(product) {
     const { mappingExhibits } = await import("./exhibits");
