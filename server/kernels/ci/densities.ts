@@ -1,6 +1,6 @@
 import { gemm, PACKING_BYTES } from "../shared/gemm";
 import { addFloat, addressOf, getFloat, getInt } from "../shared/memory";
-import { addScaled, dot } from "../shared/vectors";
+import { addScaled, clear, dot } from "../shared/vectors";
 import { IRREPS, Space } from "./records";
 
 /** sums[task, spin, channel] = the task's part of ⟨bra| a†_p a_q |ket⟩. */
@@ -58,7 +58,7 @@ function fillReplaced(
   const irrep = alpha.irrepOf(a) ^ space.irrep ^ pairIrrep;
   const first = beta.first(irrep);
   const length = beta.end(irrep) - first;
-  memory.fill(table, 0, (<usize>(width * length)) << 3);
+  clear(width * length, table);
   for (let link = alpha.firstLink(a, pairIrrep); link < alpha.firstLink(a, pairIrrep + 1); link++) {
     const line = addressOf(table, getInt(slots, alpha.linkChannel(link)) * length);
     addScaled(length, line, alpha.linkSign(link), addressOf(space.row(vector, alpha.linkSource(link)), first));

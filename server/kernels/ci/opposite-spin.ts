@@ -1,7 +1,7 @@
 // Σ (pq|rs) E^α_pq E^β_rs, over the nonzero single replacements of both strings only.
 import { addFloat, addressOf, getFloat, getInt, setFloat } from "../shared/memory";
-import { IRREPS, Operator } from "./records";
-import { addRow, gather, HEADER_BYTES, LANES, setLane } from "./tile";
+import { Operator, Strings } from "./records";
+import { BATCH, gather, HEADER_BYTES, LANES, multiplyRow, scatter, setLane } from "./tile";
 
 /**
  * Writes ±(pq|rs) under the code of each link, and returns the first code to leave out. For a spin-symmetric vector
@@ -20,45 +20,59 @@ function fillSignedIntegrals(operator: Operator, pair: i32, values: usize): i32 
   return 4 * count;
 }
 
-/** With several tasks, only one pair: the moves of a pair have distinct targets, those of two pairs do not. */
-// prettier-ignore
-export function applyOppositeSpin(
-  task: i32, thread: i32, tasks: i32, operator: Operator, firstPair: i32, endPair: i32, source: usize, target: usize,
+/** The beta replacements of one irrep of pairs, on the lines of some alpha moves. Their targets lie in beta irrep `irrep`. */
+function applyToLanes(
+  beta: Strings,
+  irrep: i32,
+  pairIrrep: i32,
+  lanes: i32,
+  limit: i32,
+  tile: usize,
+  scratch: usize,
 ): void {
+  const first = beta.first(irrep);
+  const end = beta.end(irrep);
+  const firstSource = beta.first(irrep ^ pairIrrep);
+  gather(scratch, lanes, beta.end(irrep ^ pairIrrep) - firstSource, 1, tile);
+  const origin = addressOf(tile, -LANES * firstSource);
+  for (let top = first; top < end; top += BATCH) {
+    const rows = min(BATCH, end - top);
+    for (let row = top; row < top + rows; row++) {
+      const links = addressOf(beta.links, beta.firstLink(row, pairIrrep));
+      const last = addressOf(beta.links, beta.firstLink(row, pairIrrep + 1));
+      inline.always(multiplyRow(scratch, row - top, origin, links, last, scratch + HEADER_BYTES, limit));
+    }
+    scatter(scratch, lanes, rows, top - first, 1);
+  }
+}
+
+/** A task writes only the rows of its own alpha strings, bounds[task] up to bounds[task + 1], which share an irrep. */
+// prettier-ignore
+export function applyOppositeSpin(task: i32, thread: i32, operator: Operator, bounds: usize, source: usize, target: usize): void {
   const space = operator.space;
   const alpha = space.alpha;
   const beta = space.beta;
   const scratch = operator.scratchOf(thread);
-  const values = scratch + HEADER_BYTES;
-  const tile = addressOf(values, (4 * space.pairs + 7) & ~7);
-  for (let pair = firstPair; pair < endPair; pair++) {
-    const limit = fillSignedIntegrals(operator, pair, values);
+  const tile = addressOf(scratch + HEADER_BYTES, (4 * space.pairs + 7) & ~7);
+  const firstString = getInt(bounds, task);
+  const endString = getInt(bounds, task + 1);
+  const alphaIrrep = alpha.irrepOf(firstString);
+  const irrep = alphaIrrep ^ space.irrep;
+  for (let pair = 0; pair < space.pairs; pair++) {
     const pairIrrep = getInt(space.pairIrreps, pair);
-    let tiles = 0;
-    for (let irrep = 0; irrep < IRREPS; irrep++) {
-      const first = beta.first(irrep ^ space.irrep);
-      const end = beta.end(irrep ^ space.irrep);
-      const firstSource = beta.first(irrep ^ space.irrep ^ pairIrrep);
-      const sources = beta.end(irrep ^ space.irrep ^ pairIrrep) - firstSource;
-      if (first === end || sources === 0) continue;
-      const origin = addressOf(tile, -LANES * firstSource);
-      const endMove = alpha.firstMove(pair, irrep, 2);
-      for (let move = alpha.firstMove(pair, irrep, 0); move < endMove; move += LANES) {
-        if (tiles++ % tasks !== task) continue;
-        const lanes = min(LANES, endMove - move);
-        for (let lane = 0; lane < lanes; lane++) {
-          const to = addressOf(space.row(target, getInt(alpha.moves, 3 * (move + lane))), first);
-          const from = addressOf(space.row(source, getInt(alpha.moves, 3 * (move + lane) + 1)), firstSource);
-          setLane(scratch, lane, from, to, <f64>getInt(alpha.moves, 3 * (move + lane) + 2));
-        }
-        gather(scratch, lanes, sources, 1, tile);
-        for (let row = first; row < end; row++) {
-          const links = addressOf(beta.links, beta.firstLink(row, pairIrrep));
-          const last = addressOf(beta.links, beta.firstLink(row, pairIrrep + 1));
-          if (links < last && load<i32>(links, 4) < limit) addRow(scratch, lanes, origin, links, last, values, limit, row - first);
-        }
-      }
+    const limit = fillSignedIntegrals(operator, pair, scratch + HEADER_BYTES);
+    let lanes = 0;
+    for (let move = alpha.firstMove(pair, alphaIrrep, 0), end = alpha.firstMove(pair, alphaIrrep, 2); move < end; move++) {
+      const string = getInt(alpha.moves, 3 * move);
+      if (string < firstString || string >= endString) continue;
+      const from = addressOf(space.row(source, getInt(alpha.moves, 3 * move + 1)), beta.first(irrep ^ pairIrrep));
+      const to = addressOf(space.row(target, string), beta.first(irrep));
+      setLane(scratch, lanes++, from, to, <f64>getInt(alpha.moves, 3 * move + 2));
+      if (lanes < LANES) continue;
+      applyToLanes(beta, irrep, pairIrrep, lanes, limit, tile, scratch);
+      lanes = 0;
     }
+    if (lanes > 0) applyToLanes(beta, irrep, pairIrrep, lanes, limit, tile, scratch);
   }
 }
 

@@ -1,7 +1,7 @@
 // The terms of H that act on one spin alone, as a sparse matrix over its strings.
 import { addFloat, addressOf, getFloat, getInt, setFloat, setInt } from "../shared/memory";
 import { IRREPS, Operator } from "./records";
-import { addRow, gather, HEADER_BYTES, LANES, setLane } from "./tile";
+import { BATCH, gather, HEADER_BYTES, LANES, multiplyRow, scatter, setLane } from "./tile";
 
 /** Rows of Σ k_pq E_pq + ½ Σ (pq|rs) E_pq E_rs. */
 export function buildSameSpin(
@@ -74,10 +74,14 @@ export function applySameSpin(
       }
       gather(scratch, lanes, end - first, step, tile);
       const origin = addressOf(tile, -LANES * first);
-      for (let row = first; row < end; row++) {
-        const entries = addressOf(matrix.entries, row * matrix.capacity);
-        const last = addressOf(entries, getInt(matrix.lengths, row));
-        addRow(scratch, lanes, origin, entries, last, matrix.values, i32.MAX_VALUE, (row - first) * step);
+      for (let top = first; top < end; top += BATCH) {
+        const rows = min(BATCH, end - top);
+        for (let row = top; row < top + rows; row++) {
+          const entries = addressOf(matrix.entries, row * matrix.capacity);
+          const last = addressOf(entries, getInt(matrix.lengths, row));
+          multiplyRow(scratch, row - top, origin, entries, last, matrix.values, i32.MAX_VALUE);
+        }
+        scatter(scratch, lanes, rows, (top - first) * step, step);
       }
     }
   }

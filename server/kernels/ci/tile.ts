@@ -4,11 +4,14 @@ import { addFloat, addressOf, getFloat, getInt, multiplyAdd, setFloat, setInt } 
 
 export const LANES = 16;
 
-// A thread's scratch space starts with the addresses of the source and target lines, their signs, and a row of sums.
+/** Rows of the product that are finished before they are added to the target lines. */
+export const BATCH = 16;
+
+// A thread's scratch space starts with the addresses of the source and target lines, their signs, and a batch of rows.
 const TARGETS = 4 * LANES;
 const SIGNS = 8 * LANES;
 const SUMS = 16 * LANES;
-export const HEADER_BYTES = 24 * LANES;
+export const HEADER_BYTES = SUMS + 8 * LANES * BATCH;
 
 export function setLane(scratch: usize, lane: i32, source: usize, target: usize, sign: f64): void {
   setInt(scratch, lane, <i32>source);
@@ -43,13 +46,11 @@ export function gather(scratch: usize, lanes: i32, length: i32, step: i32, tile:
 }
 
 /**
- * Adds one row of the product to element `place` of each target line. `origin` is where column 0 would lie in the
- * tile. The row ends at `end`, or at the first entry whose value's index reaches `limit`.
+ * Finds row `slot` of a batch. `origin` is where column 0 would lie in the tile. The row ends at `end`, or at the
+ * first entry whose value's index reaches `limit`.
  */
 // prettier-ignore
-export function addRow(
-  scratch: usize, lanes: i32, origin: usize, entry: usize, end: usize, values: usize, limit: i32, place: i32,
-): void {
+export function multiplyRow(scratch: usize, slot: i32, origin: usize, entry: usize, end: usize, values: usize, limit: i32): void {
   const zero = f64x2.splat(0);
   let sum0 = zero, sum1 = zero, sum2 = zero, sum3 = zero, sum4 = zero, sum5 = zero, sum6 = zero, sum7 = zero;
   for (; entry < end; entry += 8) {
@@ -66,15 +67,25 @@ export function addRow(
     sum6 = multiplyAdd(sum6, value, v128.load(line, 96));
     sum7 = multiplyAdd(sum7, value, v128.load(line, 112));
   }
-  const sums = scratch + SUMS;
-  const signs = scratch + SIGNS;
-  v128.store(sums, f64x2.mul(sum0, v128.load(signs)));
-  v128.store(sums, f64x2.mul(sum1, v128.load(signs, 16)), 16);
-  v128.store(sums, f64x2.mul(sum2, v128.load(signs, 32)), 32);
-  v128.store(sums, f64x2.mul(sum3, v128.load(signs, 48)), 48);
-  v128.store(sums, f64x2.mul(sum4, v128.load(signs, 64)), 64);
-  v128.store(sums, f64x2.mul(sum5, v128.load(signs, 80)), 80);
-  v128.store(sums, f64x2.mul(sum6, v128.load(signs, 96)), 96);
-  v128.store(sums, f64x2.mul(sum7, v128.load(signs, 112)), 112);
-  for (let lane = 0; lane < lanes; lane++) addFloat(<usize>getInt(scratch + TARGETS, lane), place, getFloat(sums, lane));
+  const sums = addressOf(scratch + SUMS, LANES * slot);
+  v128.store(sums, sum0); v128.store(sums, sum1, 16); v128.store(sums, sum2, 32); v128.store(sums, sum3, 48);
+  v128.store(sums, sum4, 64); v128.store(sums, sum5, 80); v128.store(sums, sum6, 96); v128.store(sums, sum7, 112);
+}
+
+/** Adds a batch of `rows` rows, with each lane's sign, to the target lines from element `place` on, `step` apart. */
+export function scatter(scratch: usize, lanes: i32, rows: i32, place: i32, step: i32): void {
+  for (let lane = 0; lane < lanes; lane++) {
+    const sign = getFloat(scratch + SIGNS, lane);
+    const signs = f64x2.splat(sign);
+    let line = addressOf(<usize>getInt(scratch + TARGETS, lane), place);
+    let sums = addressOf(scratch + SUMS, lane);
+    let row = 0;
+    for (; step === 1 && row + 4 <= rows; row += 4, line += 32, sums += 4 * 128) {
+      const low = v128.load_lane<f64>(sums, v128.load_zero<f64>(sums), 1, 128);
+      const high = v128.load_lane<f64>(sums, v128.load_zero<f64>(sums, 256), 1, 384);
+      v128.store(line, multiplyAdd(v128.load(line), signs, low));
+      v128.store(line, multiplyAdd(v128.load(line, 16), signs, high), 16);
+    }
+    for (; row < rows; row++, line = addressOf(line, step), sums += 128) addFloat(line, 0, sign * getFloat(sums, 0));
+  }
 }

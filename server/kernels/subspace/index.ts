@@ -1,12 +1,16 @@
 // Passes over long vectors for iterative eigensolvers. A task is one chunk; a list of vectors is their addresses.
 import { addressOf, getFloat, getInt, setFloat } from "../shared/memory";
-import { addScaled, dot } from "../shared/vectors";
+import { addScaled, clear, copy, dot } from "../shared/vectors";
 
 /** Elements of each vector that stay in cache together. */
 const PIECE = 256;
 
 export function pieceLength(): i32 {
   return PIECE;
+}
+
+export function clearChunk(task: i32, _thread: i32, chunk: i32, length: i32, vector: usize): void {
+  clear(min(chunk, length - task * chunk), addressOf(vector, task * chunk));
 }
 
 /** sums[task, k] = the chunk's part of vectors[k] · other. */
@@ -33,14 +37,13 @@ export function mixChunk(
     const size = min(PIECE, end - first);
     for (let t = 0; t < targetCount; t++) {
       const piece = addressOf(pieces, t * PIECE);
-      for (let i = 0; i < size; i += 2) v128.store(addressOf(piece, i), f64x2.splat(0));
+      clear(size, piece);
       for (let k = 0; k < sourceCount; k++) {
         addScaled(size, piece, getFloat(weights, t * sourceCount + k), addressOf(<usize>getInt(sources, k), first));
       }
     }
     for (let t = 0; t < targetCount; t++) {
-      const target = addressOf(<usize>getInt(targets, t), first);
-      for (let i = 0; i < size; i++) setFloat(target, i, getFloat(pieces, t * PIECE + i));
+      copy(size, addressOf(<usize>getInt(targets, t), first), addressOf(pieces, t * PIECE));
     }
   }
 }

@@ -8,6 +8,7 @@ type List = [count: number, addresses: Pointer];
 
 const kernels = kernelModule<{
   pieceLength: [];
+  clearChunk: [...Chunks, vector: Pointer];
   dotChunk: [...Chunks, ...List, other: Pointer, sums: Pointer];
   mixChunk: [...Chunks, ...List, ...List, weights: Pointer, scratch: Pointer];
   divideChunk: [...Chunks, vector: Pointer, diagonal: Pointer, shift: number, floor: number];
@@ -17,6 +18,10 @@ const CHUNK = 32768;
 
 function listOf(arena: Arena, vectors: readonly Float64Array[]): List {
   return [vectors.length, arena.copyInt32(vectors.map((vector) => vector.byteOffset))];
+}
+
+export function clear(vector: Float64Array): void {
+  kernels.parallel("clearChunk", Math.ceil(vector.length / CHUNK), CHUNK, vector.length, vector);
 }
 
 /** The dot product of each vector with `other`. */

@@ -9,6 +9,7 @@ import { diagonal, dot, type Matrix, range } from "../../../server/src/numerics/
 import { multiply } from "../../../server/src/numerics/multiply";
 import { seededRandom } from "../../../server/src/numerics/random";
 import { Arena } from "../../../server/src/numerics/runtime/arena";
+import { setThreadCount } from "../../../server/src/numerics/runtime/thread-pool";
 import { assertAllClose } from "../../support/assertions";
 import { allDeterminants, hamiltonianTerms, matrixAmong, randomHamiltonian, spinTerms } from "./second-quantized";
 
@@ -59,4 +60,22 @@ describe("the CI operator", () => {
       assertAllClose(image, times(matrix, vector), 1e-11, "H c of a pure spin state");
     });
   }
+});
+
+describe("the CI operator on several threads", () => {
+  after(() => setThreadCount(0));
+
+  it("gives the same bits however the alpha strings are shared out", () => {
+    const hamiltonian = randomHamiltonian(new Array(10).fill(0), 5, 4);
+    const space = determinantSpace(hamiltonian);
+    const [one, three] = [1, 3].map((threads) => {
+      setThreadCount(threads);
+      using arena = new Arena();
+      using operator = new CiOperator(space, hamiltonian);
+      const image = arena.float64(space.size);
+      operator.apply(arena.copyFloat64(range(0, space.size).map(seededRandom(2))), image);
+      return image.slice();
+    });
+    assert.deepEqual(three, one);
+  });
 });

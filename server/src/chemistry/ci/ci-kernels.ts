@@ -11,7 +11,7 @@ type Vectors = [source: Pointer, target: Pointer];
 export const ciKernels = kernelModule<{
   buildSameSpin: [tasks: number, operator: Pointer, beta: boolean, oneBody: Pointer];
   applySameSpin: [tasks: number, operator: Pointer, beta: boolean, ...Vectors];
-  applyOppositeSpin: [tasks: number, operator: Pointer, firstPair: number, endPair: number, ...Vectors];
+  applyOppositeSpin: [operator: Pointer, bounds: Pointer, ...Vectors];
   fillDiagonal: [tasks: number, operator: Pointer, target: Pointer];
   addTranspose: [tasks: number, space: Pointer, factor: number, vector: Pointer];
   applySpin: [tasks: number, space: Pointer, symmetric: boolean, shift: number, factor: number, ...Vectors];

@@ -1,4 +1,6 @@
 // Direct CI: H and S² act on a vector without their matrices (Olsen et al., J. Chem. Phys. 89, 2185 (1988)).
+import { clear } from "../../numerics/long-vectors";
+import { range } from "../../numerics/matrix";
 import { Arena } from "../../numerics/runtime/arena";
 import { threadCount } from "../../numerics/runtime/thread-pool";
 import { type Hamiltonian, pairCount, pairIndex, repulsionIntegral } from "../hamiltonian";
@@ -11,8 +13,8 @@ import { largestGroup, type StringSet } from "./strings";
 /** Strings that a kernel treats side by side. */
 const LANES = 16;
 
-/** Multiply-adds for one orbital pair below which one thread takes all pairs in one call. */
-const PARALLEL_PAIR_WORK = 3e5;
+/** Alpha strings below which a task of the opposite-spin terms leaves many lanes empty. */
+const SMALLEST_RUN = 100;
 
 export interface OperatorOptions {
   /**
@@ -36,6 +38,17 @@ function effectiveOneBody(hamiltonian: Hamiltonian): Float64Array {
   return effective;
 }
 
+/** Where each run of alpha strings starts, and where the last ends. A run lies in one irrep; each thread gets about two. */
+function runBounds({ starts, masks }: StringSet): number[] {
+  const length = threadCount() === 1 ? masks.length : Math.max(SMALLEST_RUN, masks.length / (2 * threadCount()));
+  const ends = starts.slice(1).flatMap((end, irrep) => {
+    const size = end - starts[irrep];
+    const runs = Math.min(size, Math.max(1, Math.round(size / length)));
+    return range(1, runs + 1).map((run) => starts[irrep] + Math.floor((run * size) / runs));
+  });
+  return [0, ...ends];
+}
+
 /**
  * The Hamiltonian, without its core energy, on one determinant space: `using operator = new CiOperator(…)`.
  * Vectors are from an Arena, and a target is never its own source.
@@ -46,6 +59,7 @@ export class CiOperator implements Disposable {
   private readonly record: Int32Array;
   private readonly spinSymmetric: boolean;
   private readonly tasks: number;
+  private readonly bounds: Int32Array;
 
   constructor(
     readonly space: DeterminantSpace,
@@ -59,10 +73,11 @@ export class CiOperator implements Disposable {
     this.tasks = taskCount(space);
     try {
       this.spaceRecord = spaceRecord(arena, space);
+      this.bounds = arena.copyInt32(runBounds(alpha));
       const alphaMatrix = this.reserveMatrix(alpha);
       const betaMatrix = beta === alpha ? alphaMatrix : this.reserveMatrix(beta);
       const longest = Math.max(largestGroup(alpha), largestGroup(beta));
-      const scratchBytes = 64 * Math.ceil((LANES * (longest + 8) + 4 * pairCount(space.orbitals)) / 8);
+      const scratchBytes = 64 * Math.ceil((LANES * (longest + 24) + 4 * pairCount(space.orbitals)) / 8);
       this.record = record(arena, [
         ...[this.spaceRecord, arena.share(hamiltonian.twoBody.data), alphaMatrix, betaMatrix],
         ...[Number(this.spinSymmetric), arena.reserve(threadCount() * scratchBytes), scratchBytes],
@@ -87,24 +102,11 @@ export class CiOperator implements Disposable {
 
   /** target = (H − core energy) source. */
   apply(source: Float64Array, target: Float64Array): void {
-    const { tasks, space } = this;
-    target.fill(0);
+    const { tasks, bounds } = this;
+    clear(target);
     ciKernels.parallel("applySameSpin", tasks, tasks, this.record, true, source, target);
     if (!this.spinSymmetric) ciKernels.parallel("applySameSpin", tasks, tasks, this.record, false, source, target);
-
-    // Different pairs write to the same rows, so threads share one pair at a time.
-    const pairs = pairCount(space.orbitals);
-    const links = (strings: StringSet): number => strings.electrons * (space.orbitals - strings.electrons + 1);
-    const irreps = space.alpha.starts.filter((start, irrep, starts) => starts[irrep + 1] > start).length;
-    const pairWork = (space.size * links(space.alpha) * links(space.beta)) / (pairs * irreps);
-    if (pairWork < PARALLEL_PAIR_WORK) {
-      ciKernels.parallel("applyOppositeSpin", 1, 1, this.record, 0, pairs, source, target);
-    } else {
-      const shares = Math.max(tasks, threadCount());
-      for (let pair = 0; pair < pairs; pair++) {
-        ciKernels.parallel("applyOppositeSpin", shares, shares, this.record, pair, pair + 1, source, target);
-      }
-    }
+    ciKernels.parallel("applyOppositeSpin", bounds.length - 1, this.record, bounds, source, target);
     if (this.spinSymmetric) ciKernels.parallel("addTranspose", tasks, tasks, this.spaceRecord, 1, target);
   }
 

@@ -1,15 +1,33 @@
+import { range } from "../../numerics/matrix";
+
 /** The indices below `length` with the `count` highest scores, best first. The lower index wins a tie. */
 export function highestScoring(length: number, count: number, score: (index: number) => number): number[] {
-  let kept: { index: number; value: number }[] = [];
-  let cut = -Infinity;
+  if (count === 0) return [];
+  // Candidates gather in order of index. When there are too many, the `count`-th best sets a cut for them and the rest.
+  const room = Math.min(length, 3 * count);
+  const [indices, values] = [new Int32Array(room), new Float64Array(room)];
+  let [size, cut] = [0, -Infinity];
   const trim = (): void => {
-    kept = kept.sort((a, b) => b.value - a.value || a.index - b.index).slice(0, count);
-    if (kept.length === count) cut = kept.at(-1)?.value ?? Infinity;
+    const sorted = values.slice(0, size).sort();
+    cut = sorted[size - count];
+    let ties = sorted.lastIndexOf(cut) + 1 - (size - count);
+    let kept = 0;
+    for (let k = 0; k < size; k++) {
+      if (values[k] < cut || (values[k] === cut && ties-- <= 0)) continue;
+      indices[kept] = indices[k];
+      values[kept++] = values[k];
+    }
+    size = kept;
   };
   for (let index = 0; index < length; index++) {
     const value = score(index);
-    if (value > cut && kept.push({ index, value }) > 2 * count) trim();
+    if (!(value > cut)) continue;
+    indices[size] = index;
+    values[size++] = value;
+    if (size === 3 * count) trim();
   }
-  trim();
-  return kept.map(({ index }) => index);
+  if (size > count) trim();
+  return range(0, size)
+    .sort((a, b) => values[b] - values[a] || a - b)
+    .map((k) => indices[k]);
 }
