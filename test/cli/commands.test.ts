@@ -20,15 +20,15 @@ describe("the command line", () => {
   it("prints a table of stages and energies, with progress apart", async () => {
     const { status, stdout, stderr } = await molgate(["run", "h2.qchem"], { cwd });
     assert.equal(status, 0);
-    assert.match(stdout, /^Hartree-Fock +-1\.116684\d\d +20\.586$/m);
-    assert.match(stdout, /^Quantum +-1\.137270\d\d +0\.000$/m);
+    assert.match(stdout, /^HF +-1\.116684\d\d +20\.586$/m);
+    assert.match(stdout, /^VQE +-1\.137270\d\d +0\.000$/m);
     assert.match(stdout, /is within chemical accuracy/);
     assert.match(stderr, /^scf: done$/m);
   });
 
   it("prints a row for each point of a scan, and logs when asked", async () => {
     const { stdout, stderr } = await molgate(["run", "scan.qchem", "--verbose"], { cwd });
-    assert.match(stdout, /^ +r +Hartree-Fock\n0\.5 +-1\.\d{8}\n0\.6 +-1\.\d{8}\n0\.7 +-1\.\d{8}\n$/);
+    assert.match(stdout, /^ +r +HF\n0\.5 +-1\.\d{8}\n0\.6 +-1\.\d{8}\n0\.7 +-1\.\d{8}\n$/);
     assert.match(stderr, /^point 3 scf \| /m);
   });
 
@@ -48,6 +48,16 @@ describe("the command line", () => {
     const { status, json } = await molgate(["run", "stuck.qchem", "--json"], { cwd });
     const { diagnostics, points } = json();
     assert.deepEqual([status, diagnostics[0].line, points[0].failed, points[0].scf], [1, 3, "scf", undefined]);
+  });
+
+  it("answers a full heap with a diagnostic, and keeps the other points", async () => {
+    const stages = "basis 6-31g\nactive_space cas { electrons = 2 * n, orbitals = 4 * n }\nansatz uccsd\nalgorithm resources";
+    const cwd = temporaryFolder({ "a.qchem": `scan n = [1, 5, 2]\nmolecule { build = chain(H, 10, 1) }\n${stages}` });
+    const env = { NODE_OPTIONS: "--max-old-space-size=32" };
+    const { status, json } = await molgate(["run", "a.qchem", "--json"], { cwd, env });
+    const errors = json().diagnostics.filter(({ severity }) => severity === "error");
+    assert.deepEqual([status, errors.map(({ code }) => code)], [1, ["out-of-memory"]]);
+    assert.deepEqual(json().points.map(({ circuit }) => circuit !== undefined), [true, false, true]);
   });
 
   for (const [args, code] of [

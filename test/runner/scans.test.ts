@@ -5,9 +5,10 @@ import type { Sections } from "../../server/src/protocol/result";
 import { checkWorkflow } from "../../server/src/runner/check";
 import { pointJob, scanAxes } from "../../server/src/runner/plan";
 import type { Batch } from "../../server/src/runner/scan/batch";
-import { runInLanes } from "../../server/src/runner/scan/lanes";
+import { Lane } from "../../server/src/runner/scan/lane";
 import { CarryBoard } from "../../server/src/runner/scan/carry-board";
 import { type Carry, neighbourOf } from "../../server/src/runner/scan/neighbours";
+import { laneCount } from "../../server/src/runner/scan/pace";
 import { assertClose } from "../support/assertions";
 import { attempt, run } from "../support/workflow";
 import { CHAIN, HYDROGEN, SPLIT_PAIR } from "./samples";
@@ -63,16 +64,43 @@ describe("a scan's neighbours", () => {
     const delivery = fc.asyncProperty(shapes, fc.boolean(), async (axes, early) => {
       const points = [...Array(axes.reduce((product, { count }) => product * count, 1)).keys()];
       const board = new CarryBoard(axes, points.length);
-      const post = () => points.forEach((point) => board.post(point, "algorithm", { point } as Carry));
+      const post = () => points.forEach((point) => board.post(point, "algorithm", { calculation: `${point}` } as Carry));
       if (early) post();
-      const received = Promise.all(points.map(async (point) => (await board.receive(point, "algorithm"))?.point));
+      const received = Promise.all(points.map(async (point) => (await board.receive(point, "algorithm"))?.calculation));
       if (!early) post();
       assert.deepEqual(
         await received,
-        points.map((point) => neighbourOf(axes, point, "algorithm")),
+        points.map((point) => neighbourOf(axes, point, "algorithm")?.toString()),
       );
     });
     await fc.assert(delivery, { seed: 1 });
+  });
+});
+
+describe("a scan's lanes", () => {
+  const room = { pointsLeft: 100, threads: 8, engines: 6 };
+  const lanes = (seconds: number, serialSeconds = 0, other = {}) => laneCount({ seconds, serialSeconds }, { ...room, ...other });
+
+  it("are as many as threads, memory, points and the serial stages allow", () => {
+    assert.deepEqual(
+      [lanes(9), lanes(9, 0, { engines: 99 }), lanes(9, 0, { pointsLeft: 2 }), lanes(9, 3), lanes(9, 8), lanes(9, 0, { engines: -1 })],
+      [6, 8, 2, 3, 1, 1],
+    );
+  });
+
+  it("start for 1,000 points only if they would for 100", () => {
+    for (let seconds = 0.001; seconds < 1; seconds *= 1.1) {
+      assert.equal(lanes(seconds, 0, { pointsLeft: 990 }), lanes(seconds, 0, { pointsLeft: 90 }), `${seconds} s`);
+    }
+  });
+
+  it("take an early carry only as the next step of the last scan", async () => {
+    const board = new CarryBoard([2, 3].map((count) => ({ count, numeric: true })), 6);
+    for (const point of [3, 4]) {
+      for (const early of [true, false]) board.post(point, "scf", { calculation: early ? "early" : "whole" } as Carry, early);
+    }
+    const received = await Promise.all([4, 5].map((point) => board.receive(point, "scf")));
+    assert.deepEqual(received.map((carry) => carry?.calculation), ["whole", "early"]);
   });
 });
 
@@ -117,16 +145,41 @@ ansatz uccsd`;
     const [axes, { pointCount }] = [scanAxes(workflow), workflow];
     const sections: Sections[] = [];
     const batch: Batch = {
-      ...{ settings, axes, pointCount, listener() {} },
+      ...{ settings, axes, pointCount, activeOrbitals: 4, listener() {} },
       job: (point) => pointJob(workflow, point),
       finish: (point, outcome) => (sections[point] = outcome.sections),
     };
-    await runInLanes(batch, 0, 3, new CarryBoard(axes, pointCount));
+    const board = new CarryBoard(axes, pointCount);
+    const work = async (first: number) => {
+      const lane = new Lane(batch, board);
+      for (let point = first; point < pointCount; point += 3) batch.finish(point, await lane.run(batch.job(point), 1));
+      await lane.close();
+    };
+    await Promise.all([0, 1, 2].map(work));
     const { points } = (await run(text, { threads: 1 })).result;
     assert.deepEqual(
       sections,
       points.map(({ variables: _variables, stages: _stages, ...rest }) => rest),
     );
+  });
+
+  it("runs slow points at the same time", async () => {
+    // The first point is slow. Each of the next two can end only when the other has begun; the rest do not wait.
+    const script = `
+      const fs = require("node:fs");
+      const { n } = JSON.parse(fs.readFileSync(0));
+      fs.writeFileSync("began-" + n, "");
+      const end = () => (console.log('{ "charges": [[0.1, 0, 0, 9]] }'), process.exit());
+      if (n === 1) setTimeout(end, 1600);
+      else setInterval(() => (n > 3 || fs.existsSync("began-" + (5 - n))) && end(), 10);`;
+    const declaration = { format: 1, stage: "environment", command: ["node", "meet.cjs"], protocol: "stdio", timeout: 60 };
+    const files = {
+      "meet.worker.json": JSON.stringify({ ...declaration, settings: { n: { type: "integer" } } }),
+      "meet.cjs": script,
+    };
+    const text = `let r = 0.7\nscan i = 1 to 5 step 1\n${HYDROGEN}basis sto-3g\nenvironment meet { n = i }\nscf rhf`;
+    const { result } = await run(text, { files, threads: 2, carry: false, memoryBytes: 1e11 });
+    assert.equal(result.points.filter(({ scf }) => scf).length, 5);
   });
 
   it("does not repeat a stage that its variable does not reach", async () => {

@@ -8,7 +8,7 @@ import { cacheOptions } from "../../server/src/runner/checkpoints/location";
 import { CheckpointStore } from "../../server/src/runner/checkpoints/store";
 import { loadPoint } from "../../server/src/runner/inspection";
 import { type CheckpointKeys, DEFAULT_MEMORY_MEGABYTES, type RunSettings } from "../../server/src/runner/jobs";
-import { runWorkflow } from "../../server/src/runner/run-workflow";
+import { runWorkflow, wholeResult } from "../../server/src/runner/run-workflow";
 import type { Products } from "../../server/src/stages/products";
 import { temporaryFolder } from "./folders";
 
@@ -34,10 +34,12 @@ export async function attempt(text: string, { files, folder = temporaryFolder(fi
     exhibits: true,
     ...settings,
   };
-  const { status, result, checkFindings, runFindings } = await runWorkflow(request, (event, key) => {
+  const outcome = await runWorkflow(request, (event, key) => {
     events.push(event);
     if (event.kind === "stage-finished") (keys[event.point] ??= {})[event.timing.name] = key;
   });
+  const { status, checkFindings, runFindings } = outcome;
+  const result = wholeResult(outcome);
   const finished = (stage: StageName) =>
     events.filter((event) => event.kind === "stage-finished").find((event) => event.timing.name === stage)!;
   return {

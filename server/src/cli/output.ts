@@ -1,5 +1,5 @@
 import type { RunStatus } from "../protocol/events";
-import { RESULT_FORMAT, type RunResult } from "../protocol/result";
+import { type PointResult, RESULT_FORMAT, type RunResult } from "../protocol/result";
 import type { Fault } from "../runner/faults";
 
 export const EXIT_STATUS: Readonly<Record<RunStatus, number>> = { done: 0, failed: 1, invalid: 2, cancelled: 130 };
@@ -17,6 +17,22 @@ export function printable(text: string): string {
 
 export function printJson(value: object): void {
   process.stdout.write(`${JSON.stringify(value, undefined, 2)}\n`);
+}
+
+/** The text that `printJson` would give, a point at a time. */
+export function* resultJson(head: Omit<RunResult, "points">, points: Iterable<PointResult>): Generator<string> {
+  yield `${JSON.stringify(head, undefined, 2).slice(0, -"\n}".length)},\n  "points": [`;
+  let separator = "";
+  for (const point of points) {
+    yield `${separator}\n${JSON.stringify(point, undefined, 2)}`.replaceAll("\n", "\n    ");
+    separator = ",";
+  }
+  yield `${separator && "\n  "}]\n}\n`;
+}
+
+/** Waits for a slow reader, so that the text does not pile up. */
+export async function printParts(parts: Iterable<string>): Promise<void> {
+  for (const part of parts) if (await new Promise((resolve) => process.stdout.write(part, resolve))) return;
 }
 
 /** For a fault that has no place in a workflow. */

@@ -1,5 +1,5 @@
 // Progress on standard error: one line that is redrawn on a terminal, and plain lines in a file or pipe.
-import type { Progress, RunEvent } from "../protocol/events";
+import type { PlannedStage, Progress, RunEvent } from "../protocol/events";
 import type { StageName } from "../protocol/stage-names";
 import { paint, printable } from "./output";
 
@@ -12,6 +12,7 @@ function describe({ message, fraction }: Progress): string {
 export class ProgressDisplay {
   /** Those of the first point. */
   readonly headlines = new Map<StageName, string>();
+  stages: readonly PlannedStage[] = [];
   private pointCount = 1;
   private pointsDone = 0;
   private queueState = "";
@@ -20,7 +21,7 @@ export class ProgressDisplay {
   show(event: RunEvent): void {
     switch (event.kind) {
       case "planned":
-        this.pointCount = event.points.length;
+        [this.stages, this.pointCount] = [event.stages, event.points.length];
         break;
       case "queued":
         if (!live && event.message !== this.queueState) this.print(event.message);

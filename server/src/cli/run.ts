@@ -6,7 +6,7 @@ import { runWorkflow } from "../runner/run-workflow";
 import { InputError } from "../support/errors";
 import { cancelOnInterrupt } from "./cluster";
 import { printFindings } from "./excerpts";
-import { EXIT_STATUS, printJson } from "./output";
+import { EXIT_STATUS, printParts, resultJson } from "./output";
 import { ProgressDisplay } from "./progress";
 import { agrees } from "./prompt";
 import { readSource } from "./source";
@@ -52,7 +52,7 @@ function slurmOptions(options: RunOptions): SlurmOptions | undefined {
 export async function runCommand(file: string, options: RunOptions): Promise<void> {
   const source = readSource(file);
   const display = new ProgressDisplay();
-  const { status, result, checkFindings, runFindings } = await runWorkflow(
+  const outcome = await runWorkflow(
     {
       text: source.text,
       scope: source.scope,
@@ -73,7 +73,8 @@ export async function runCommand(file: string, options: RunOptions): Promise<voi
     },
   );
   display.clear();
-  const { confirmations } = result;
+  using points = outcome.points;
+  const { confirmations } = outcome.head;
   if (
     confirmations &&
     process.stdin.isTTY &&
@@ -82,10 +83,7 @@ export async function runCommand(file: string, options: RunOptions): Promise<voi
   ) {
     return runCommand(file, { ...options, restartFrom: undefined, confirm: confirmations.map(({ code }) => code) });
   }
-  if (options.json) printJson(result);
-  else {
-    process.stdout.write(summary(result, display.headlines));
-    printFindings(source, [...checkFindings, ...runFindings]);
-  }
-  process.exitCode = EXIT_STATUS[status];
+  process.exitCode = EXIT_STATUS[outcome.status];
+  await printParts(options.json ? resultJson(outcome.head, points) : summary(points, display));
+  if (!options.json) printFindings(source, [...outcome.checkFindings, ...outcome.runFindings]);
 }

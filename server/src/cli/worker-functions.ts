@@ -1,12 +1,13 @@
 // The functions of server/workers/molgate.tsp. A workflow's text is the state that flows through a graph, and
 // checkpoints spare each node the stages that earlier nodes ran.
+import { energiesOf } from "../protocol/energies";
 import { STAGE_NAMES, type StageName } from "../protocol/stage-names";
 import { cacheOptions } from "../runner/checkpoints/location";
 import { CheckpointStore } from "../runner/checkpoints/store";
 import { runnerProblem } from "../runner/faults";
 import { loadPoint } from "../runner/inspection";
 import type { CheckpointKeys } from "../runner/jobs";
-import { runWorkflow } from "../runner/run-workflow";
+import { runWorkflow, wholeResult } from "../runner/run-workflow";
 import type { Ports } from "../runner/workers/call";
 import { isNumber, isText } from "../runner/workers/json";
 import { exportText } from "../runner/workers/ports";
@@ -14,7 +15,6 @@ import type { Answer } from "../runner/workers/roles";
 import { ComputeError, InputError } from "../support/errors";
 import { printFindings } from "./excerpts";
 import { ProgressDisplay } from "./progress";
-import { finalEnergy } from "./summary";
 
 export interface WorkerOptions {
   readonly threads: number;
@@ -47,13 +47,13 @@ export function workerFunctions({ threads, memory }: WorkerOptions): ReadonlyMap
     });
     display.clear();
     printFindings({ name: "workflow", text }, [...outcome.checkFindings, ...outcome.runFindings]);
-    const { status, result } = outcome;
+    const result = wholeResult(outcome);
     const error = result.diagnostics.find(({ severity }) => severity === "error");
     if (error) {
       const problem = { code: error.code, message: `Line ${error.line} of the workflow: ${error.message}` };
-      throw status === "invalid" ? new InputError(problem) : new ComputeError(problem);
+      throw outcome.status === "invalid" ? new InputError(problem) : new ComputeError(problem);
     }
-    const energies = result.points.flatMap((point) => finalEnergy(point) ?? []);
+    const energies = result.points.flatMap((point) => energiesOf(point, []).at(-1)?.value ?? []);
     return { workflow: text, result: JSON.stringify(result), energies };
   }
 

@@ -25,7 +25,14 @@ export interface CircuitEntry {
 
 /** `point` counts from 0. */
 export type RunEvent =
-  | { kind: "planned"; name: string; stages: PlannedStage[]; points: PointResult["variables"][] }
+  | {
+      kind: "planned";
+      name: string;
+      stages: PlannedStage[];
+      points: PointResult["variables"][];
+      /** Each file that the checks read, by its absolute path, with the digest of its contents. */
+      inputs?: Record<string, string>;
+    }
   /** How the run stands in a cluster's queue. */
   | { kind: "queued"; jobName: string; message: string }
   | { kind: "stage-started"; point: number; stage: StageName }

@@ -63,8 +63,16 @@ export interface RunPoint {
 export interface Requests {
   /** Starts a run of an open document's text and returns at once. It replaces that document's run in progress. */
   "molgate/run": {
-    /** `restartFrom` reruns that stage and all that depends on it, whatever the checkpoints hold. */
-    params: { uri: string; runId: string; upTo?: StageName; restartFrom?: StageName; confirmed?: string[] };
+    params: {
+      uri: string;
+      runId: string;
+      upTo?: StageName;
+      /** Reruns that stage and all that depends on it, whatever the checkpoints hold. */
+      restartFrom?: StageName;
+      confirmed?: string[];
+      /** For one view alone: it replaces no run, is replaced by none, and is neither the last run nor in the history. */
+      aside?: boolean;
+    };
     result: null;
   };
   "molgate/cancel": { params: { runId: string }; result: null };
@@ -78,6 +86,8 @@ export interface Requests {
     params: { runId: string };
     result: { summary: RunSummary; text: string; events: RunEvent[] } | null;
   };
+  /** Of the files that a run read, those whose contents differ now. */
+  "molgate/changedInputs": { params: { inputs: Record<string, string> }; result: string[] };
   "molgate/circuit": { params: RunPoint & { id: string }; result: PackedCircuit | null };
   /** The text that the `export` stage would write. */
   "molgate/exportCircuit": {

@@ -18,9 +18,16 @@ export function resultRow({ variables, stages: _timings, ...sections }: PointRes
 }
 
 /** The scan variables, then each field of the result JSON under its path: `scf.energy`. Of lists, only states. */
+export function* resultCsvLines(points: Iterable<PointResult>): Generator<string> {
+  const headings = new Set<string>();
+  for (const point of points) for (const heading of resultRow(point).keys()) headings.add(heading);
+  yield csvText([[...headings]]);
+  for (const point of points) {
+    const row = resultRow(point);
+    yield csvText([[...headings].map((heading) => row.get(heading))]);
+  }
+}
+
 export function resultCsv(points: readonly PointResult[]): string {
-  const rows = points.map(resultRow);
-  const headings = [...new Set(rows.flatMap((row) => [...row.keys()]))];
-  const lines = [headings, ...rows.map((row) => headings.map((heading) => row.get(heading)))];
-  return csvText(lines);
+  return [...resultCsvLines(points)].join("");
 }

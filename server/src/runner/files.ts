@@ -4,7 +4,7 @@ import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "nod
 import { InputError, ReportedError } from "../support/errors";
 import { formatBytes } from "../support/quantities";
 import { closestWord } from "../support/spelling";
-import { writeAtomically } from "./atomic-write";
+import { type Contents, writeAtomically } from "./atomic-write";
 import { reasonOf, runnerProblem, systemCode } from "./faults";
 
 /** Below the longest string that JavaScript can hold. */
@@ -28,7 +28,7 @@ export interface WorkflowFiles {
   /** The absolute path, with links resolved. Throws an InputError if it is out of bounds. */
   readonly resolve: (path: string) => string;
   readonly readFile: (path: string) => Uint8Array;
-  readonly writeFile: (path: string, contents: string | Uint8Array) => void;
+  readonly writeFile: (path: string, contents: Contents) => void;
   /** Every file read so far. */
   readonly inputs: () => string[];
 }

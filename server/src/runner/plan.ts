@@ -24,6 +24,13 @@ export function scanAxes(workflow: Workflow): Axis[] {
   return workflow.axes.map(({ name, count }) => ({ count, numeric: typeof first[name] === "number" }));
 }
 
+/** The most orbitals that the first point's active space can have; 0 without one. */
+export function activeOrbitals(workflow: Workflow, upTo: StageName | undefined): number {
+  const { steps, forecast } = workflow.point(0);
+  const hasSpace = runsBy("active_space", upTo) && steps.some(({ stage }) => stage.name === "active_space");
+  return hasSpace ? ((forecast.active ?? forecast.whole)?.orbitals ?? Infinity) : 0;
+}
+
 export function plannedEvent(workflow: Workflow, upTo: StageName | undefined): RunEvent & { kind: "planned" } {
   const stages = workflow
     .point(0)

@@ -1,13 +1,15 @@
 // Checks a workflow, runs its points, and gathers the result. It never throws.
 import { type Finding, toDiagnostic, type Workflow } from "../language/workflow";
 import type { RunStatus } from "../protocol/events";
-import { type Confirmation, type PointResult, RESULT_FORMAT, type RunResult } from "../protocol/result";
-import { resultCsv } from "../protocol/result-table";
+import { type Confirmation, RESULT_FORMAT, type RunResult } from "../protocol/result";
+import { resultCsvLines } from "../protocol/result-table";
 import { checkWorkflow, findingsUpTo } from "./check";
+import { digestsOfFiles } from "./checkpoints/keys";
 import { faultOf, runnerProblem } from "./faults";
 import type { WorkflowFiles } from "./files";
 import type { Listener, PointOutcome, RunRequest } from "./jobs";
-import { plannedEvent, pointJob, scanAxes } from "./plan";
+import { activeOrbitals, plannedEvent, pointJob, scanAxes } from "./plan";
+import { PointSpool } from "./point-spool";
 import { runsBy } from "./stage-order";
 import { RunFindings, wholeRunFinding } from "./run-findings";
 import type { Batch } from "./scan/batch";
@@ -15,7 +17,10 @@ import { runLocally } from "./scan/local";
 
 export interface RunOutcome {
   readonly status: RunStatus;
-  readonly result: RunResult;
+  /** The result, but for its points. */
+  readonly head: Omit<RunResult, "points">;
+  /** Dispose of them when they have been read. */
+  readonly points: PointSpool;
   /** What checking found, and what only running could. */
   readonly checkFindings: readonly Finding[];
   readonly runFindings: readonly Finding[];
@@ -23,7 +28,8 @@ export interface RunOutcome {
 
 class Run {
   status: RunStatus = "done";
-  points: PointResult[] = [];
+  points = new PointSpool();
+  private anyDone = false;
   checkFindings: readonly Finding[] = [];
   readonly confirmations: Confirmation[] = [];
   readonly findings = new RunFindings();
@@ -39,19 +45,13 @@ class Run {
     this.checkFindings = findingsUpTo(workflow, settings.upTo);
     if (this.checkFindings.some(({ severity }) => severity === "error")) return this.fail(true);
 
-    const planned = plannedEvent(workflow, settings.upTo);
-    const { restartFrom } = settings;
-    if (restartFrom && !planned.stages.some(({ name }) => name === restartFrom)) {
-      const names = planned.stages.map(({ name }) => name).join(", ");
-      const message = `Cannot restart from ${restartFrom}: this run's stages are ${names}.`;
-      return this.fail(true, wholeRunFinding(runnerProblem("stage-not-in-workflow", message)));
-    }
-    this.points = planned.points.map((variables) => ({ variables, stages: [] }));
-    this.listener(planned);
+    if (!this.announce(workflow, files)) return;
+    this.points = new PointSpool(workflow.pointCount, (point) => ({ variables: workflow.variablesAt(point), stages: [] }));
     const batch: Batch = {
       settings: { ...settings, scope: { ...settings.scope, inputs: files.inputs() } },
       pointCount: workflow.pointCount,
       axes: scanAxes(workflow),
+      activeOrbitals: activeOrbitals(workflow, settings.upTo),
       job: (point) => pointJob(workflow, point),
       listener: this.listener,
       finish: (point, outcome) => this.finishPoint(workflow, point, outcome),
@@ -65,11 +65,26 @@ class Run {
     if (finding) this.findings.add(0, [finding]);
   }
 
+  /** False if the run cannot start where it is asked to. */
+  private announce(workflow: Workflow, files: WorkflowFiles): boolean {
+    const { upTo, restartFrom } = this.request;
+    const planned = plannedEvent(workflow, upTo);
+    const names = planned.stages.map(({ name }) => name);
+    if (restartFrom && !names.includes(restartFrom)) {
+      const message = `Cannot restart from ${restartFrom}: this run's stages are ${names.join(", ")}.`;
+      this.fail(true, wholeRunFinding(runnerProblem("stage-not-in-workflow", message)));
+      return false;
+    }
+    this.listener({ ...planned, inputs: digestsOfFiles(files.inputs()) });
+    return true;
+  }
+
   private finishPoint(workflow: Workflow, point: number, outcome: PointOutcome): void {
     const { sections, timings, problems, failure } = outcome;
-    const { variables } = this.points[point];
-    this.points[point] = { variables, ...sections, stages: [...timings], ...(failure && { failed: failure.stage }) };
+    const variables = workflow.variablesAt(point);
+    this.points.set(point, { variables, ...sections, stages: [...timings], ...(failure && { failed: failure.stage }) });
     if (failure) this.fail(failure.invalid);
+    else this.anyDone = true;
     if (failure?.confirmation) this.confirmations.push(failure.confirmation);
     const findings = problems
       .map(({ problem, severity, stage, occurrence }) =>
@@ -86,9 +101,9 @@ class Run {
   /** `export { csv }` holds all points, so no single point can write it. */
   private exportTable(workflow: Workflow, files: WorkflowFiles): void {
     const path = workflow.point(0).steps.find(({ stage }) => stage.name === "export")?.configuration.settings.csv;
-    if (typeof path !== "string" || this.points.every(({ failed }) => failed)) return;
+    if (typeof path !== "string" || !this.anyDone) return;
     try {
-      files.writeFile(path, resultCsv(this.points));
+      files.writeFile(path, resultCsvLines(this.points));
     } catch (error) {
       const { problem, invalid } = faultOf(error);
       this.fail(invalid, workflow.locate({ ...problem, at: { setting: "csv" } }, "error", { stage: "export" }));
@@ -110,8 +125,15 @@ export async function runWorkflow(request: RunRequest, listener: Listener): Prom
   const diagnostics = [...checkFindings, ...runFindings].map(toDiagnostic);
   return {
     status,
-    result: { format: RESULT_FORMAT, diagnostics, points, ...(confirmations.length > 0 && { confirmations }) },
+    head: { format: RESULT_FORMAT, diagnostics, ...(confirmations.length > 0 && { confirmations }) },
+    points,
     checkFindings,
     runFindings,
   };
+}
+
+/** With all points in memory. It uses the outcome's up. */
+export function wholeResult(outcome: RunOutcome): RunResult {
+  using points = outcome.points;
+  return { ...outcome.head, points: [...points] };
 }

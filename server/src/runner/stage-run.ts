@@ -46,13 +46,14 @@ export class StageRun {
   /** Which of a repeatable stage's blocks is running. */
   occurrence = 0;
 
-  /** An outside program need not give the same answer twice, so later stages are keyed by the answer itself. */
+  /** An outside program need not give the same answer twice, so its checkpoint is keyed by the answer itself. */
   private usesWorker: boolean;
   private readonly needs: readonly StageName[];
   private readonly consulted: ReadonlyMap<StageName, Configuration | undefined>;
   private readonly configuration: string;
   private readonly calculation: string;
   private readonly monitor: StageMonitor;
+  private readonly lastChecks: (() => void)[] = [];
 
   constructor(
     private readonly stage: Stage,
@@ -75,7 +76,7 @@ export class StageRun {
     this.calculation = digestOf(
       bench.store ? engineVersion() : "",
       this.configuration,
-      this.needs.map((name) => finished.get(name)?.identity),
+      this.needs.map((name) => finished.get(name)?.key),
       names.map((name) => canonical(this.consulted.get(name))),
       bench.settings.memoryBytes,
     );
@@ -88,7 +89,7 @@ export class StageRun {
 
     // A scan over the stage's own settings compares them, which a common start would blur.
     const carry = offered?.configuration === this.configuration ? offered : null;
-    const key = carry ? digestOf(this.calculation, carry.checkpoint.identity) : this.calculation;
+    const key = carry ? digestOf(this.calculation, carry.checkpoint.key) : this.calculation;
     const { store, files } = this.bench;
     const slot = new StageSlot(store, key, files.readFile, (problem) => this.notices.push(problem));
     if (restart) slot.forget();
@@ -104,7 +105,7 @@ export class StageRun {
     const names = CARRY_RULES[this.stage.name]?.companions ?? [];
     const companions = Object.fromEntries(names.map((name) => [name, this.finished.get(name)?.product]));
     const { configuration, calculation } = this;
-    return { point: this.point.index, configuration, calculation, checkpoint, companions };
+    return { configuration, calculation, checkpoint, companions };
   }
 
   private choiceOf({ choice }: Configuration): Stage["choices"][number] | undefined {
@@ -118,24 +119,32 @@ export class StageRun {
   }
 
   private async compute(slot: StageSlot, carry: Carry | null): Promise<Checkpoint> {
-    const products: unknown[] = [];
     try {
-      for (const [occurrence, self] of this.job.configurations.entries()) {
-        this.occurrence = occurrence;
-        const choice = this.choiceOf(self);
-        if (!choice) throw new Error(`${this.stage.name} has no choice ${self.choice}`);
-        const context = this.context(self, slot, carry);
-        products.push(await choice.run(self.settings, context));
-        if (carry) await CARRY_RULES[this.stage.name]?.review?.(products.at(-1), context);
+      const product = await this.runChoices(slot, carry);
+      const key = slot.resultKey(this.usesWorker ? digestOfBytes(cloneBytes(product)) : undefined);
+      const checkpoint = { key, product, warnings: this.warnings, trace: { log: [], steps: [] } };
+      if (carry && this.lastChecks.length > 0) {
+        this.bench.carries.post(this.point.index, this.stage.name, this.carryOf(checkpoint), true);
       }
+      for (const check of this.lastChecks) check();
+      return { ...checkpoint, warnings: this.warnings, trace: this.monitor.close(false) };
     } catch (error) {
       this.monitor.close(true);
       throw error;
     }
-    const product = this.stage.repeatable ? products.flat() : products[0];
-    const key = slot.resultKey();
-    const identity = this.usesWorker ? digestOf(key, digestOfBytes(cloneBytes(product))) : key;
-    return { key, identity, product, warnings: this.warnings, trace: this.monitor.close(false) };
+  }
+
+  private async runChoices(slot: StageSlot, carry: Carry | null): Promise<unknown> {
+    const products: unknown[] = [];
+    for (const [occurrence, self] of this.job.configurations.entries()) {
+      this.occurrence = occurrence;
+      const choice = this.choiceOf(self);
+      if (!choice) throw new Error(`${this.stage.name} has no choice ${self.choice}`);
+      const context = this.context(self, slot, carry);
+      products.push(await choice.run(self.settings, context));
+      if (carry) await CARRY_RULES[this.stage.name]?.review?.(products.at(-1), context);
+    }
+    return this.stage.repeatable ? products.flat() : products[0];
   }
 
   private context(self: Configuration, slot: StageSlot, carry: Carry | null): RunContext {
@@ -184,6 +193,7 @@ export class StageRun {
         });
       },
       confirm: (question, subject) => requireConfirmation(question, subject, bench.settings),
+      ...{ afterwards: (check: () => void) => void this.lastChecks.push(check) },
       savedStep: () => slot.savedStep(),
       saveStep: (state, now) => slot.saveStep(state, now),
       progress: (progress) => monitor.progress(progress),

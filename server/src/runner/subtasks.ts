@@ -22,7 +22,7 @@ function digestOfHamiltonian({ oneBody, twoBody, ...rest }: Hamiltonian): string
 }
 
 function asCheckpoint(product: unknown, key = digestOfBytes(cloneBytes(product))): Checkpoint {
-  return { key, identity: key, product, warnings: [], trace: { log: [], steps: [] } };
+  return { key, product, warnings: [], trace: { log: [], steps: [] } };
 }
 
 export async function runSubtask(

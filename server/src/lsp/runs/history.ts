@@ -54,7 +54,8 @@ export class RunHistory {
     const name = this.names().find((candidate) => candidate.endsWith(digestOf(runId)));
     if (!name) return undefined;
     const [summary, record] = [this.read<RunSummary>(`${name}.summary`), this.read<RunRecord>(`${name}.record`)];
-    return summary && record && { summary, record };
+    // Its checkpoints lie beside it, wherever the folder has moved since.
+    return summary && record && { summary, record: { ...record, cache: this.cache } };
   }
 
   clear(uri: string): void {

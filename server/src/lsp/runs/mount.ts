@@ -11,7 +11,6 @@ import { URI } from "vscode-uri";
 import type { Requests, RunPoint, ServerSettings } from "../../protocol/messages";
 import { ProcessPool } from "../../runner/background/process-pool";
 import type { Question, Task } from "../../runner/background/tasks";
-import { engineVersion } from "../../runner/checkpoints/keys";
 import { type CacheOptions, cacheOptions } from "../../runner/checkpoints/location";
 import { faultOf } from "../../runner/faults";
 import { type FileScope, workflowFiles } from "../../runner/files";
@@ -75,12 +74,10 @@ export function mountRuns(connection: Connection, host: RunHost): Runs {
   async function inspect<T>({ runId, point }: RunPoint, question: Question): Promise<T | null> {
     const record = recordOf(runId);
     const keys = record?.points[point]?.keys;
-    return keys && record.engine === engineVersion()
-      ? ask<T | null>({ kind: "inspect", cache: record.cache, keys, question })
-      : null;
+    return keys ? ask<T | null>({ kind: "inspect", cache: record.cache, keys, question }) : null;
   }
 
-  handle("molgate/run", ({ uri, runId, upTo, restartFrom, confirmed }) => {
+  handle("molgate/run", ({ uri, runId, upTo, restartFrom, confirmed, aside }) => {
     const text = host.textOf(uri);
     if (text === undefined) throw new ResponseError(ErrorCodes.InvalidParams, "Open the workflow before running it.");
     const { threads, memoryMegabytes, carry = true, python, executor, slurm = {} } = host.settings();
@@ -91,18 +88,8 @@ export function mountRuns(connection: Connection, host: RunHost): Runs {
       cache: cache(),
       slurm: executor === "slurm" ? slurm : undefined,
     };
-    const scope = scopeOf(uri, host);
-    runs.start(uri, runId, {
-      text,
-      scope,
-      ...resources,
-      carry,
-      upTo,
-      restartFrom,
-      confirmed,
-      logs: "first-point",
-      exhibits: true,
-    });
+    const request = { text, scope: scopeOf(uri, host), ...resources, carry, upTo, restartFrom, confirmed };
+    runs.start(uri, runId, { ...request, logs: "first-point", exhibits: true }, aside);
     return null;
   });
   handle("molgate/cancel", async ({ runId }) => {

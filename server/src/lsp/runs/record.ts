@@ -20,8 +20,8 @@ export interface RunRecord {
   /** Milliseconds since 1970. */
   readonly started: number;
   readonly cache: CacheOptions;
-  /** Only this version of the engine can make sense of its checkpoints. */
-  readonly engine: string;
+  /** It serves one view, and is not the document's run. */
+  readonly aside?: boolean;
   /** The name of its jobs on a cluster, while it runs. */
   jobName?: string;
   planned?: EventOf<"planned">;
@@ -40,11 +40,9 @@ export function addEvent(record: RunRecord, event: RunEvent, checkpointKey?: str
   point.events.push(event);
   if (event.kind !== "stage-finished") return;
   point.keys[event.timing.name] = checkpointKey;
-  // Sections only grow, so one copy serves all of a later point's stages.
+  // Sections only grow, so of a later point the last are enough.
   if (event.point === 0) return;
-  point.events = point.events.map((old) =>
-    old.kind === "stage-finished" ? { ...old, sections: event.sections } : old,
-  );
+  point.events = point.events.map((old) => (old.kind === "stage-finished" && old !== event ? { ...old, sections: {} } : old));
 }
 
 export function eventsOf<Kind extends RunEvent["kind"]>(record: RunRecord, point: number, kind: Kind): EventOf<Kind>[] {
@@ -57,13 +55,18 @@ export function headlinesOf(record: RunRecord): Partial<Record<StageName, string
   );
 }
 
-/** For a run that was cut short: what its events have told. */
-export function partialResult(record: RunRecord, cause: readonly Diagnostic[]): RunResult {
-  const points = (record.planned?.points ?? []).map((variables, point): PointResult => {
+/** The points of the result, as the events have told them. */
+export function pointsOf(record: RunRecord): PointResult[] {
+  return (record.planned?.points ?? []).map((variables, point) => {
     const finished = eventsOf(record, point, "stage-finished");
     const failed = eventsOf(record, point, "stage-failed").at(0)?.stage;
     return { variables, ...finished.at(-1)?.sections, stages: finished.map(({ timing }) => timing), failed };
   });
+}
+
+/** For a run that was cut short. */
+export function partialResult(record: RunRecord, cause: readonly Diagnostic[]): RunResult {
+  const points = pointsOf(record);
   const raised = points.flatMap((_, point) =>
     eventsOf(record, point, "point-finished").flatMap((end) => end.diagnostics),
   );

@@ -6,14 +6,13 @@ import type { Notifications } from "../../protocol/messages";
 import type { RunResult } from "../../protocol/result";
 import type { StageName } from "../../protocol/stage-names";
 import type { ProcessPool } from "../../runner/background/process-pool";
-import { engineVersion } from "../../runner/checkpoints/keys";
+import type { RunAnswer } from "../../runner/background/tasks";
 import type { CacheOptions } from "../../runner/checkpoints/location";
 import { faultOf } from "../../runner/faults";
 import type { RunRequest } from "../../runner/jobs";
 import { wholeRunFinding } from "../../runner/run-findings";
-import type { RunOutcome } from "../../runner/run-workflow";
 import { RunHistory } from "./history";
-import { addEvent, headlinesOf, partialResult, type RunRecord, summaryOf } from "./record";
+import { addEvent, headlinesOf, partialResult, pointsOf, type RunRecord, summaryOf } from "./record";
 
 /** So many records stay in memory, where they need no disk. */
 const RECENT_RUNS = 8;
@@ -21,6 +20,8 @@ const RECENT_RUNS = 8;
 export interface LastRun {
   /** As it ran. */
   readonly text: string;
+  /** The digests of the files that it read, by path. */
+  readonly inputs?: Readonly<Record<string, string>>;
   /** Those of the first point. */
   readonly headlines: Partial<Record<StageName, string>>;
   /** What the run raised, beyond what checking finds. */
@@ -43,9 +44,9 @@ export class RunManager {
     private readonly watcher: Watcher,
   ) {}
 
-  start(uri: string, runId: string, request: RunRequest & { cache: CacheOptions }): void {
+  start(uri: string, runId: string, request: RunRequest & { cache: CacheOptions }, aside?: boolean): void {
     for (const { record } of this.running.values()) {
-      if (record.uri === uri || record.runId === runId) this.cancel(record.runId);
+      if ((record.uri === uri && !aside && !record.aside) || record.runId === runId) this.cancel(record.runId);
     }
     const record: RunRecord = {
       runId,
@@ -53,16 +54,16 @@ export class RunManager {
       text: request.text,
       started: Date.now(),
       cache: request.cache,
-      engine: engineVersion(),
+      aside,
       points: [],
     };
-    const { answer, cancel } = this.pool.assign<RunOutcome>({ kind: "run", request }, (event, checkpointKey) => {
+    const { answer, cancel } = this.pool.assign<RunAnswer>({ kind: "run", request }, (event, checkpointKey) => {
       this.tell(record, event, checkpointKey);
       if (event.kind === "stage-finished" && event.point === 0) this.setLast(record, []);
     });
     this.running.set(runId, { record, stop: cancel });
     answer.then(
-      ({ status, result, runFindings }) => this.finish(record, status, result, runFindings),
+      ({ status, head, runFindings }) => this.finish(record, status, { ...head, points: pointsOf(record) }, runFindings),
       (error) => {
         const finding = wholeRunFinding(faultOf(error).problem);
         this.finish(record, "failed", partialResult(record, [toDiagnostic(finding)]), [finding]);
@@ -100,7 +101,8 @@ export class RunManager {
   }
 
   private setLast(record: RunRecord, findings: readonly Finding[]): void {
-    this.last.set(record.uri, { text: record.text, headlines: headlinesOf(record), findings });
+    if (record.aside) return;
+    this.last.set(record.uri, { text: record.text, inputs: record.planned?.inputs, headlines: headlinesOf(record), findings });
     this.watcher.onChange(record.uri);
   }
 
@@ -110,6 +112,6 @@ export class RunManager {
     this.recent = [record, ...this.recent].slice(0, RECENT_RUNS);
     this.setLast(record, findings);
     this.tell(record, { kind: "finished", status, result });
-    if (record.planned) new RunHistory(record.cache).add({ summary: summaryOf(record, status), record });
+    if (record.planned && !record.aside) new RunHistory(record.cache).add({ summary: summaryOf(record, status), record });
   }
 }

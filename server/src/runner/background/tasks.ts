@@ -6,6 +6,7 @@ import type { Problem } from "../../support/problem";
 import type { CacheOptions } from "../checkpoints/location";
 import type { CheckpointKeys, RunRequest } from "../jobs";
 import type { PythonSettings } from "../python/call";
+import type { RunOutcome } from "../run-workflow";
 
 export type Question =
   | { kind: "point"; point: number; timings: StageTiming[] }
@@ -18,6 +19,9 @@ export type Task =
   | { kind: "circuit-file"; path: string; text?: string; python: PythonSettings }
   | { kind: "run"; request: RunRequest }
   | { kind: "inspect"; cache: CacheOptions; keys: CheckpointKeys; question: Question };
+
+/** The events have told the points. */
+export type RunAnswer = Pick<RunOutcome, "status" | "head" | "runFindings">;
 
 /** A task gives any number of events, then one answer or one fault. */
 export type Report =

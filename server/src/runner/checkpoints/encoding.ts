@@ -17,18 +17,24 @@ export function cloneBytes(value: unknown): Buffer {
   return serializer.releaseBuffer();
 }
 
+export function fromCloneBytes(bytes: Buffer): unknown {
+  const deserializer = new Deserializer(bytes);
+  deserializer.readHeader();
+  return deserializer.readValue();
+}
+
 export function encode(value: unknown): Buffer {
   const body = cloneBytes(value);
   return Buffer.concat([SIGNATURE, checksum(body), body]);
 }
 
-/** Throws if the bytes are not what `encode` made. */
+export class Damaged extends Error {}
+
+/** Throws `Damaged` if the bytes are not what `encode` made, and another error if they are a newer Node's. */
 export function decode(bytes: Buffer): unknown {
   const body = bytes.subarray(HEADER_BYTES);
   if (!bytes.subarray(0, HEADER_BYTES).equals(Buffer.concat([SIGNATURE, checksum(body)]))) {
-    throw new Error("its checksum does not match");
+    throw new Damaged("its checksum does not match");
   }
-  const deserializer = new Deserializer(body);
-  deserializer.readHeader();
-  return deserializer.readValue();
+  return fromCloneBytes(body);
 }

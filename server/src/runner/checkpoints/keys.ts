@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { packageFile } from "../../support/package-files";
+import { readInput } from "../files";
 import { molgateVersion } from "../version";
 import { cloneBytes } from "./encoding";
 
@@ -16,6 +17,19 @@ function canonical(_key: string, value: unknown): unknown {
 
 export function digestOf(...parts: unknown[]): string {
   return digestOfBytes(JSON.stringify(parts, canonical));
+}
+
+/** By path. A file that cannot be read is left out. */
+export function digestsOfFiles(paths: readonly string[]): Record<string, string> {
+  return Object.fromEntries(
+    paths.flatMap((path) => {
+      try {
+        return [[path, digestOfBytes(readInput(path))]];
+      } catch {
+        return [];
+      }
+    }),
+  );
 }
 
 function namesIn(...folder: string[]): string[] {

@@ -1,5 +1,6 @@
 // Where one stage's result is stored. Which files a stage reads is known only once it has run, so its key leads to the
-// list of those files, and the key together with their contents leads to the result.
+// list of those files, and the key together with their contents leads to the result. An outside program's
+// answer lies one step further, under a key of its own: a restart that answers otherwise leaves past runs whole.
 import type { Problem } from "../../support/problem";
 import { runnerProblem } from "../faults";
 import type { Trace } from "../stage-monitor";
@@ -15,10 +16,8 @@ export interface StageWarning {
 }
 
 export interface Checkpoint {
-  /** Where it is stored. */
+  /** Where it is stored. It stands for the product in the keys of later stages. */
   readonly key: string;
-  /** Stands for the product in the keys of later stages. */
-  readonly identity: string;
   readonly product: unknown;
   readonly warnings: readonly StageWarning[];
   readonly trace: Trace;
@@ -46,21 +45,26 @@ export class StageSlot {
     return bytes;
   }
 
-  /** The key of the result, given the files read so far. */
-  resultKey(): string {
-    return this.keyWith(this.filesRead);
+  /** The key of the result, given the files read so far and the digest of an outside program's answer. */
+  resultKey(answer?: string): string {
+    const key = this.keyWith(this.filesRead);
+    return answer === undefined ? key : digestOf(key, answer);
   }
 
   load(): Checkpoint | undefined {
-    const entry = this.get<Checkpoint | string[]>(this.key);
-    if (!Array.isArray(entry)) return entry;
-    const files = this.digestsNow(entry);
-    return files && this.get<Checkpoint>(this.keyWith(files));
+    let entry = this.get<Checkpoint | string | string[]>(this.key);
+    if (Array.isArray(entry)) {
+      const files = this.digestsNow(entry);
+      entry = files && this.get<Checkpoint | string>(this.keyWith(files));
+    }
+    return typeof entry === "string" ? this.get<Checkpoint>(entry) : entry;
   }
 
   save(checkpoint: Checkpoint): void {
+    const withFiles = this.resultKey();
     this.put(checkpoint.key, checkpoint);
-    if (checkpoint.key !== this.key) this.put(this.key, Object.keys(this.filesRead));
+    if (checkpoint.key !== withFiles) this.put(withFiles, checkpoint.key);
+    if (withFiles !== this.key) this.put(this.key, Object.keys(this.filesRead));
     if (this.hasStep) this.store?.remove(this.stepKey());
   }
 

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { formatBytes } from "../../support/quantities";
 import { writeAtomically } from "../atomic-write";
 import { reasonOf } from "../faults";
-import { decode, encode } from "./encoding";
+import { Damaged, decode, encode } from "./encoding";
 import type { CacheOptions } from "./location";
 import { recordGrowth, sizeOnDisk } from "./pruning";
 
@@ -36,9 +36,9 @@ export class CheckpointStore {
       const value = decode(bytes) as T;
       this.markUsed(key);
       return { found: true, value };
-    } catch {
-      this.remove(key);
-      return { found: false, damaged: true };
+    } catch (error) {
+      if (error instanceof Damaged) this.remove(key);
+      return { found: false, damaged: error instanceof Damaged };
     }
   }
 

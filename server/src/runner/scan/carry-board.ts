@@ -1,5 +1,5 @@
 import type { StageName } from "../../protocol/stage-names";
-import { type Axis, type Carry, type CarryExchange, neighbourOf } from "./neighbours";
+import { type Axis, type Carry, type CarryExchange, isMidRow, neighbourOf } from "./neighbours";
 
 interface Posting {
   readonly carry: Promise<Carry | null>;
@@ -25,7 +25,9 @@ export class CarryBoard implements CarryExchange {
     return carry;
   }
 
-  post(point: number, stage: StageName, carry: Carry | null): void {
+  post(point: number, stage: StageName, carry: Carry | null, early = false): void {
+    // A step of another scan may not reach this stage, and would then take the checkpoint as its own, warnings and all.
+    if (early && !isMidRow(this.axes, point)) return;
     if (this.takersOf(stage)[point] > 0) this.posting(point, stage).deliver(carry);
   }
 

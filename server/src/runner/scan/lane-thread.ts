@@ -1,10 +1,12 @@
 // The entry of a lane's thread.
 import { once } from "node:events";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import { setThreadCount } from "../../numerics/runtime/thread-pool";
 import type { RunSettings } from "../jobs";
 import { runPoint } from "../point-run";
 import { openWorkbench } from "../workbench";
-import type { FromLane, ToLane } from "./lanes";
+import { boundGarbage } from "./garbage";
+import type { FromLane, ToLane } from "./lane";
 import type { CarryExchange } from "./neighbours";
 
 const port = parentPort as MessagePort;
@@ -17,7 +19,7 @@ async function nextMessage(): Promise<ToLane> {
 }
 
 const carries: CarryExchange = {
-  post: (point, stage, carry) => send({ kind: "post", point, stage, carry }),
+  post: (...args) => send({ kind: "post", args }),
   async receive(point, stage) {
     send({ kind: "receive", point, stage });
     const answer = await nextMessage();
@@ -27,7 +29,10 @@ const carries: CarryExchange = {
 
 const bench = await openWorkbench(workerData as RunSettings, carries, (...args) => send({ kind: "event", args }));
 for (let order = await nextMessage(); order.kind === "point"; order = await nextMessage()) {
-  send({ kind: "outcome", point: order.job.index, outcome: await runPoint(order.job, bench) });
+  const { job, threads } = order;
+  setThreadCount(threads);
+  send({ kind: "outcome", outcome: await runPoint(job, { ...bench, settings: { ...bench.settings, threads } }) });
+  boundGarbage();
 }
 bench.store?.enforceLimit();
 send({ kind: "closed" });

@@ -1,57 +1,77 @@
-// Runs a batch on this machine: point after point on this thread, until it is clear that lanes would be quicker.
+// Runs a batch on this machine: point after point with all threads, until it is clear that lanes would be quicker.
+// Lanes take points in order, so the point that one waits for is always under way in another.
 import { availableParallelism } from "node:os";
-import { setFlagsFromString } from "node:v8";
-import type { StageTiming } from "../../protocol/result";
+import { getHeapStatistics } from "node:v8";
+import { isMainThread } from "node:worker_threads";
 import { runPoint } from "../point-run";
 import { openWorkbench } from "../workbench";
-import { CarryBoard } from "./carry-board";
 import type { Batch } from "./batch";
-import { CARRY_RULES } from "./neighbours";
+import { CarryBoard } from "./carry-board";
+import { boundGarbage, holdYoungSpace } from "./garbage";
+import { Lane } from "./lane";
+import type { CarryExchange } from "./neighbours";
+import { laneCount, Stopwatch } from "./pace";
 
-/**
- * Each lane compiles an engine of its own, which takes seconds of processor time, and a single thread already has the
- * help of V8's. Lanes repay that when the rest of the scan, in seconds, times the threads comes to this.
- */
-const WORTHWHILE_SECONDS = 60;
+/** Circuits and determinant lists, which live on the JavaScript heap, stay far below this for so many orbitals. */
+const AMPLE_HEAP_BYTES = 1e9;
+const FEW_ACTIVE_ORBITALS = 12;
 
-/** Until then, a point's time is mostly that of loading and compiling the engine. */
-const WARM_UP_SECONDS = 2;
+const LONG_SCAN_POINTS = 100;
 
-const LONG_SCAN_POINTS = 50;
+/** A full heap ends a main thread's process without a word. Another thread is safe, but takes time to start. */
+function mayCrashProcess({ activeOrbitals }: Batch): boolean {
+  return isMainThread && (activeOrbitals > FEW_ACTIVE_ORBITALS || getHeapStatistics().heap_size_limit < AMPLE_HEAP_BYTES);
+}
 
-/** How many points to run at once, judging by the stages of the last one. */
-function laneCount({ settings, axes, pointCount }: Batch, done: number, timings: readonly StageTiming[]): number {
-  const total = timings.reduce((sum, { seconds }) => sum + seconds, 0);
-  const threads = settings.threads || availableParallelism();
-  if (timings.every(({ cached }) => cached) || total * (pointCount - done) * threads < WORTHWHILE_SECONDS) return 1;
-  // A stage that waits for the point just before it runs at one point at a time.
-  const chained = settings.carry && axes.some(({ numeric, count }) => numeric && count > 1);
-  const serial = timings.filter(({ name }) => chained && CARRY_RULES[name]?.reach === 1).map(({ seconds }) => seconds);
-  return Math.min(
-    threads,
-    pointCount - done,
-    Math.round(total / Math.max(0, ...serial)),
-    // This thread keeps its memory, and each lane comes to need as much.
-    Math.floor(settings.memoryBytes / process.memoryUsage.rss()) - 1,
-  );
+type Runner = Pick<Lane, "run" | "close">;
+
+async function thisThread({ settings, listener }: Batch, carries: CarryExchange): Promise<Runner> {
+  const bench = await openWorkbench(settings, carries, listener);
+  return { run: (job) => runPoint(job, bench), close: () => Promise.resolve(bench.store?.enforceLimit()) };
 }
 
 export async function runLocally(batch: Batch): Promise<void> {
-  // V8 would let a long scan's garbage grow to several times its live data before collecting it.
-  if (batch.pointCount > LONG_SCAN_POINTS) setFlagsFromString("--heap-growing-percent=20");
-  const board = new CarryBoard(batch.axes, batch.pointCount);
-  const bench = await openWorkbench(batch.settings, board, batch.listener);
-  const start = performance.now();
-  for (let point = 0; point < batch.pointCount; point++) {
-    const outcome = await runPoint(batch.job(point), bench);
-    batch.finish(point, outcome);
-    if (performance.now() - start < 1000 * WARM_UP_SECONDS) continue;
-    const lanes = laneCount(batch, point + 1, outcome.timings);
-    if (lanes > 1) {
-      const { runInLanes } = await import("./lanes");
-      await runInLanes(batch, point + 1, lanes, board);
-      break;
-    }
+  const { settings, axes, pointCount } = batch;
+  const threads = settings.threads || availableParallelism();
+  const chained = axes.some(({ numeric, count }) => numeric && count > 1);
+  const stopwatch = new Stopwatch(new CarryBoard(axes, pointCount), chained);
+  const lanes = mayCrashProcess(batch) ? [new Lane(batch, stopwatch)] : [];
+  const first = lanes.at(0) ?? (await thisThread(batch, stopwatch));
+  let next = 0;
+
+  async function runNext(runner: Runner, itsThreads: number): Promise<void> {
+    const point = next++;
+    batch.finish(point, await runner.run(batch.job(point), itsThreads));
+    if (next < pointCount) boundGarbage();
   }
-  bench.store?.enforceLimit();
+
+  async function work(lane: Lane, index: number): Promise<void> {
+    while (next < pointCount) await runNext(lane, Math.floor((threads + index) / lanes.length));
+    await lane.close();
+  }
+
+  /** Until the scan ends, or several lanes are wanted. Gives their number. */
+  async function runOneByOne(): Promise<number> {
+    await runNext(first, threads);
+    using _held = pointCount > LONG_SCAN_POINTS ? holdYoungSpace() : undefined;
+    while (next < pointCount) {
+      const lap = stopwatch.lap();
+      // Each lane comes to need as much memory as this process has now.
+      const engines = Math.floor(settings.memoryBytes / process.memoryUsage.rss()) - 1 + lanes.length;
+      const wanted = lap ? laneCount(lap, { pointsLeft: pointCount - next, threads, engines }) : 1;
+      if (wanted > 1) return wanted;
+      await runNext(first, threads);
+    }
+    return 0;
+  }
+
+  try {
+    const wanted = await runOneByOne();
+    if (lanes.length === 0) await first.close();
+    while (lanes.length < wanted) lanes.push(new Lane(batch, stopwatch));
+    await Promise.all(lanes.map(work));
+  } finally {
+    next = pointCount;
+    for (const lane of lanes) lane.stop();
+  }
 }

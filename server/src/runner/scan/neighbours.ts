@@ -32,7 +32,6 @@ export const CARRY_RULES: Readonly<Partial<Record<StageName, CarryRule>>> = {
 
 /** What one stage of a point hands to the points that start from it. */
 export interface Carry {
-  readonly point: number;
   /** Digests of the stage's configuration, and of that together with its inputs. */
   readonly configuration: string;
   readonly calculation: string;
@@ -43,7 +42,8 @@ export interface Carry {
 /** Hands carries from point to point. Each point posts once for each stage with a rule, null if it has nothing. */
 export interface CarryExchange {
   receive(point: number, stage: StageName): Promise<Carry | null>;
-  post(point: number, stage: StageName, carry: Carry | null): void;
+  /** An `early` carry comes before the stage's last checks, and lacks their warnings. The whole one follows. */
+  post(point: number, stage: StageName, carry: Carry | null, early?: boolean): void;
 }
 
 /** The last numeric axis on which a point is not the first: its position there, and the points in one step. */
@@ -61,6 +61,12 @@ function carryAxis(axes: readonly Axis[], point: number): { position: number; st
 export function neighbourOf(axes: readonly Axis[], point: number, stage: StageName): number | undefined {
   const [rule, axis] = [CARRY_RULES[stage], carryAxis(axes, point)];
   return rule && axis && point - axis.stride * Math.min(axis.position & -axis.position, rule.reach);
+}
+
+/** Whether a point is a later step of the last numeric scan, so that only the next step starts from it. */
+export function isMidRow(axes: readonly Axis[], point: number): boolean {
+  const inner = axes.slice(axes.findLastIndex(({ numeric, count }) => numeric && count > 1) + 1);
+  return carryAxis(axes, point)?.stride === inner.reduce((stride, { count }) => stride * count, 1);
 }
 
 /** Points that look back by the full reach form chains as long as the scan; all other chains are short. */

@@ -1,15 +1,14 @@
 // Runs a batch as a Slurm job array. The jobs and their folder are named by what they compute, so a client that starts
 // again finds them, and submits only what is neither finished nor queued.
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { SlurmOptions } from "../../protocol/messages";
 import { ComputeError, InputError } from "../../support/errors";
 import { counted } from "../../support/quantities";
-import { digestOf, digestOfBytes, engineVersion } from "../checkpoints/keys";
+import { digestOf, digestsOfFiles, engineVersion } from "../checkpoints/keys";
 import { reasonOf, runnerProblem } from "../faults";
 import { runsBy } from "../stage-order";
-import type { Batch } from "../scan/batch";
+import { abandonPoint, type Batch } from "../scan/batch";
 import { isOnLongChain } from "../scan/neighbours";
 import { jobPrefix } from "./cancel";
 import { type QueuedJob, queuedJobs, type Submission, submit } from "./commands";
@@ -26,7 +25,7 @@ const MAX_SILENCES = 10;
 function jobName(batch: Batch, record: BatchRecord): string {
   const { scope, memoryBytes, carry, upTo, restartFrom, cache, confirmed, python } = record.settings;
   const jobs = Array.from({ length: batch.pointCount }, (_, point) => digestOf(batch.job(point)));
-  const files = (scope.inputs ?? []).map((path) => digestOfBytes(readFileSync(path)));
+  const files = digestsOfFiles(scope.inputs ?? []);
   const run = digestOf(
     record.engine,
     jobs,
@@ -134,14 +133,7 @@ class ClusterRun {
       "Check its time and memory limits, and that every node can reach Molgate and the checkpoint folder.";
     for (const point of pointsOfTask(this.record, task).filter((candidate) => this.unfinished.delete(candidate))) {
       const stage = this.batch.job(point).stages[0].name;
-      const problem = {
-        problem: runnerProblem("slurm-failed", message),
-        severity: "error",
-        stage,
-        occurrence: 0,
-      } as const;
-      this.batch.listener({ kind: "stage-failed", point, stage, message });
-      this.batch.finish(point, { sections: {}, timings: [], problems: [problem], failure: { stage, invalid: false } });
+      this.batch.finish(point, abandonPoint(this.batch, point, stage, runnerProblem("slurm-failed", message)));
     }
   }
 

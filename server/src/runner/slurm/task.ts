@@ -6,6 +6,7 @@ import { engineVersion } from "../checkpoints/keys";
 import { runnerProblem } from "../faults";
 import type { Listener, PointJob } from "../jobs";
 import { runPoint } from "../point-run";
+import { boundGarbage } from "../scan/garbage";
 import { type CarryExchange, neighbourOf, isOnLongChain } from "../scan/neighbours";
 import { runsBy } from "../stage-order";
 import type { Workbench } from "../stage-run";
@@ -31,7 +32,9 @@ export async function runTask(path: string, task: number | undefined): Promise<v
   const jobOf = (point: number): PointJob => required(folder.read(`job-${point}`), folder);
 
   const carries: CarryExchange = {
-    post: (point, stage, carry) => folder.write(`carry-${point}-${stage}`, carry),
+    post(point, stage, carry, early) {
+      if (!early) folder.write(`carry-${point}-${stage}`, carry);
+    },
     async receive(point: number, stage: StageName) {
       const neighbour = neighbourOf(axes, point, stage);
       if (neighbour === undefined) return null;
@@ -58,6 +61,7 @@ export async function runTask(path: string, task: number | undefined): Promise<v
       };
       const outcome = await runPoint(jobOf(point), { ...bench, listener });
       folder.write(`done-${point}`, { events, outcome });
+      boundGarbage();
     }
   }
   bench.store?.enforceLimit();
