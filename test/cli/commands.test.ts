@@ -51,13 +51,17 @@ describe("the command line", () => {
   });
 
   it("answers a full heap with a diagnostic, and keeps the other points", async () => {
-    const stages = "basis 6-31g\nactive_space cas { electrons = 2 * n, orbitals = 4 * n }\nansatz uccsd\nalgorithm resources";
+    const stages =
+      "basis 6-31g\nactive_space cas { electrons = 2 * n, orbitals = 4 * n }\nansatz uccsd\nalgorithm resources";
     const cwd = temporaryFolder({ "a.qchem": `scan n = [1, 5, 2]\nmolecule { build = chain(H, 10, 1) }\n${stages}` });
     const env = { NODE_OPTIONS: "--max-old-space-size=32" };
     const { status, json } = await molgate(["run", "a.qchem", "--json"], { cwd, env });
     const errors = json().diagnostics.filter(({ severity }) => severity === "error");
     assert.deepEqual([status, errors.map(({ code }) => code)], [1, ["out-of-memory"]]);
-    assert.deepEqual(json().points.map(({ circuit }) => circuit !== undefined), [true, false, true]);
+    assert.deepEqual(
+      json().points.map(({ circuit }) => circuit !== undefined),
+      [true, false, true],
+    );
   });
 
   for (const [args, code] of [

@@ -27,6 +27,9 @@ describe("the terminal's summary", () => {
   it("shows corrected energies, and the error bar of sampled fragments", () => {
     const corrected = pointOf({ classical: { casci: -1, nevpt2: -1.25 } });
     assert.match(printed(corrected, corrected), /NEVPT2.*\n1 +-1\.00000000 +-1\.25000000\n/);
-    assert.match(printed(pointOf({ fragments: { method: "fmo", energy: -2, error: 0.5 } })), /FMO +-2\.00000000 +0\.50000000/);
+    assert.match(
+      printed(pointOf({ fragments: { method: "fmo", energy: -2, error: 0.5 } })),
+      /FMO +-2\.00000000 +0\.50000000/,
+    );
   });
 });

@@ -64,7 +64,8 @@ describe("a scan's neighbours", () => {
     const delivery = fc.asyncProperty(shapes, fc.boolean(), async (axes, early) => {
       const points = [...Array(axes.reduce((product, { count }) => product * count, 1)).keys()];
       const board = new CarryBoard(axes, points.length);
-      const post = () => points.forEach((point) => board.post(point, "algorithm", { calculation: `${point}` } as Carry));
+      const post = () =>
+        points.forEach((point) => board.post(point, "algorithm", { calculation: `${point}` } as Carry));
       if (early) post();
       const received = Promise.all(points.map(async (point) => (await board.receive(point, "algorithm"))?.calculation));
       if (!early) post();
@@ -79,11 +80,19 @@ describe("a scan's neighbours", () => {
 
 describe("a scan's lanes", () => {
   const room = { pointsLeft: 100, threads: 8, engines: 6 };
-  const lanes = (seconds: number, serialSeconds = 0, other = {}) => laneCount({ seconds, serialSeconds }, { ...room, ...other });
+  const lanes = (seconds: number, serialSeconds = 0, other = {}) =>
+    laneCount({ seconds, serialSeconds }, { ...room, ...other });
 
   it("are as many as threads, memory, points and the serial stages allow", () => {
     assert.deepEqual(
-      [lanes(9), lanes(9, 0, { engines: 99 }), lanes(9, 0, { pointsLeft: 2 }), lanes(9, 3), lanes(9, 8), lanes(9, 0, { engines: -1 })],
+      [
+        lanes(9),
+        lanes(9, 0, { engines: 99 }),
+        lanes(9, 0, { pointsLeft: 2 }),
+        lanes(9, 3),
+        lanes(9, 8),
+        lanes(9, 0, { engines: -1 }),
+      ],
       [6, 8, 2, 3, 1, 1],
     );
   });
@@ -95,12 +104,19 @@ describe("a scan's lanes", () => {
   });
 
   it("take an early carry only as the next step of the last scan", async () => {
-    const board = new CarryBoard([2, 3].map((count) => ({ count, numeric: true })), 6);
+    const board = new CarryBoard(
+      [2, 3].map((count) => ({ count, numeric: true })),
+      6,
+    );
     for (const point of [3, 4]) {
-      for (const early of [true, false]) board.post(point, "scf", { calculation: early ? "early" : "whole" } as Carry, early);
+      for (const early of [true, false])
+        board.post(point, "scf", { calculation: early ? "early" : "whole" } as Carry, early);
     }
     const received = await Promise.all([4, 5].map((point) => board.receive(point, "scf")));
-    assert.deepEqual(received.map((carry) => carry?.calculation), ["whole", "early"]);
+    assert.deepEqual(
+      received.map((carry) => carry?.calculation),
+      ["whole", "early"],
+    );
   });
 });
 
@@ -172,7 +188,13 @@ ansatz uccsd`;
       const end = () => (console.log('{ "charges": [[0.1, 0, 0, 9]] }'), process.exit());
       if (n === 1) setTimeout(end, 1600);
       else setInterval(() => (n > 3 || fs.existsSync("began-" + (5 - n))) && end(), 10);`;
-    const declaration = { format: 1, stage: "environment", command: ["node", "meet.cjs"], protocol: "stdio", timeout: 60 };
+    const declaration = {
+      format: 1,
+      stage: "environment",
+      command: ["node", "meet.cjs"],
+      protocol: "stdio",
+      timeout: 60,
+    };
     const files = {
       "meet.worker.json": JSON.stringify({ ...declaration, settings: { n: { type: "integer" } } }),
       "meet.cjs": script,

@@ -139,15 +139,18 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-const json = process.argv.includes("--json");
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (!(error instanceof CommanderError)) reportFault(faultOf(error), json);
-  else if (error.exitCode !== 0) {
+async function main(): Promise<void> {
+  const json = process.argv.includes("--json");
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    if (!(error instanceof CommanderError)) return reportFault(faultOf(error), json);
+    if (error.exitCode === 0) return;
     // Commander has told the terminal already.
     process.exitCode = EXIT_STATUS.invalid;
     const problem = runnerProblem("command-line", error.message.replace(/^error: /, ""));
     if (json) reportFault({ problem, invalid: true }, json);
   }
 }
+
+void main();

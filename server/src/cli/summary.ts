@@ -51,7 +51,11 @@ function scanRow(point: PointResult, { stages }: Told): Cell[] {
   const energies = energiesOf(point, stages);
   const shown = (value: unknown): string => String(typeof value === "number" ? Number(value.toPrecision(10)) : value);
   return [
-    ...Object.entries(point.variables).map(([name, value]) => ({ heading: name, key: `= ${name}`, text: shown(value) })),
+    ...Object.entries(point.variables).map(([name, value]) => ({
+      heading: name,
+      key: `= ${name}`,
+      text: shown(value),
+    })),
     ...energies.flatMap(({ label, value, error }) => [
       { heading: label, text: hartree(value) },
       { heading: "±", key: `± ${label}`, text: hartree(error) },

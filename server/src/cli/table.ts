@@ -46,6 +46,10 @@ export function* tableLines<Item>(items: Iterable<Item>, cellsOf: (item: Item) =
     });
     return printable(padded.join("  ")).trimEnd();
   }
-  yield `${paint(process.stdout, "bold", line(({ heading }) => heading))}\n`;
+  yield `${paint(
+    process.stdout,
+    "bold",
+    line(({ heading }) => heading),
+  )}\n`;
   for (const row of rows()) yield `${line(({ key }) => row.find((cell) => keyOf(cell) === key)?.text ?? "")}\n`;
 }

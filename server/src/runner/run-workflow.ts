@@ -46,7 +46,10 @@ class Run {
     if (this.checkFindings.some(({ severity }) => severity === "error")) return this.fail(true);
 
     if (!this.announce(workflow, files)) return;
-    this.points = new PointSpool(workflow.pointCount, (point) => ({ variables: workflow.variablesAt(point), stages: [] }));
+    this.points = new PointSpool(workflow.pointCount, (point) => ({
+      variables: workflow.variablesAt(point),
+      stages: [],
+    }));
     const batch: Batch = {
       settings: { ...settings, scope: { ...settings.scope, inputs: files.inputs() } },
       pointCount: workflow.pointCount,

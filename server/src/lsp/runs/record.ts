@@ -42,7 +42,9 @@ export function addEvent(record: RunRecord, event: RunEvent, checkpointKey?: str
   point.keys[event.timing.name] = checkpointKey;
   // Sections only grow, so of a later point the last are enough.
   if (event.point === 0) return;
-  point.events = point.events.map((old) => (old.kind === "stage-finished" && old !== event ? { ...old, sections: {} } : old));
+  point.events = point.events.map((old) =>
+    old.kind === "stage-finished" && old !== event ? { ...old, sections: {} } : old,
+  );
 }
 
 export function eventsOf<Kind extends RunEvent["kind"]>(record: RunRecord, point: number, kind: Kind): EventOf<Kind>[] {

@@ -63,7 +63,8 @@ export class RunManager {
     });
     this.running.set(runId, { record, stop: cancel });
     answer.then(
-      ({ status, head, runFindings }) => this.finish(record, status, { ...head, points: pointsOf(record) }, runFindings),
+      ({ status, head, runFindings }) =>
+        this.finish(record, status, { ...head, points: pointsOf(record) }, runFindings),
       (error) => {
         const finding = wholeRunFinding(faultOf(error).problem);
         this.finish(record, "failed", partialResult(record, [toDiagnostic(finding)]), [finding]);
@@ -102,7 +103,12 @@ export class RunManager {
 
   private setLast(record: RunRecord, findings: readonly Finding[]): void {
     if (record.aside) return;
-    this.last.set(record.uri, { text: record.text, inputs: record.planned?.inputs, headlines: headlinesOf(record), findings });
+    this.last.set(record.uri, {
+      text: record.text,
+      inputs: record.planned?.inputs,
+      headlines: headlinesOf(record),
+      findings,
+    });
     this.watcher.onChange(record.uri);
   }
 
@@ -112,6 +118,7 @@ export class RunManager {
     this.recent = [record, ...this.recent].slice(0, RECENT_RUNS);
     this.setLast(record, findings);
     this.tell(record, { kind: "finished", status, result });
-    if (record.planned && !record.aside) new RunHistory(record.cache).add({ summary: summaryOf(record, status), record });
+    if (record.planned && !record.aside)
+      new RunHistory(record.cache).add({ summary: summaryOf(record, status), record });
   }
 }

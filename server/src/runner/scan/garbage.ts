@@ -24,6 +24,8 @@ export function boundGarbage(): void {
   if (!collect) {
     setFlagsFromString("--expose-gc");
     collect = runInNewContext("globalThis.gc") as typeof collect;
+    // Threads that start later find their compiled code valid only under the usual flags.
+    setFlagsFromString("--no-expose-gc");
   }
   collect?.();
   liveBytes = longLivedBytes();

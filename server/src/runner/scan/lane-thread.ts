@@ -27,12 +27,16 @@ const carries: CarryExchange = {
   },
 };
 
-const bench = await openWorkbench(workerData as RunSettings, carries, (...args) => send({ kind: "event", args }));
-for (let order = await nextMessage(); order.kind === "point"; order = await nextMessage()) {
-  const { job, threads } = order;
-  setThreadCount(threads);
-  send({ kind: "outcome", outcome: await runPoint(job, { ...bench, settings: { ...bench.settings, threads } }) });
-  boundGarbage();
+async function serve(): Promise<void> {
+  const bench = await openWorkbench(workerData as RunSettings, carries, (...args) => send({ kind: "event", args }));
+  for (let order = await nextMessage(); order.kind === "point"; order = await nextMessage()) {
+    const { job, threads } = order;
+    setThreadCount(threads);
+    send({ kind: "outcome", outcome: await runPoint(job, { ...bench, settings: { ...bench.settings, threads } }) });
+    boundGarbage();
+  }
+  bench.store?.enforceLimit();
+  send({ kind: "closed" });
 }
-bench.store?.enforceLimit();
-send({ kind: "closed" });
+
+void serve();

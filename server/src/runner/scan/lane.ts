@@ -8,9 +8,7 @@ import { abandonPoint, type Batch } from "./batch";
 import type { Carry, CarryExchange } from "./neighbours";
 
 export type ToLane =
-  | { kind: "point"; job: PointJob; threads: number }
-  | { kind: "carry"; carry: Carry | null }
-  | { kind: "close" };
+  { kind: "point"; job: PointJob; threads: number } | { kind: "carry"; carry: Carry | null } | { kind: "close" };
 
 export type FromLane =
   | { kind: "event"; args: Parameters<Listener> }
@@ -64,7 +62,10 @@ export class Lane {
     this.worker?.postMessage(message);
   }
 
-  private ask<Answer>(order: ToLane, hear: (message: FromLane, reply: (answer: Answer) => void) => void): Promise<Answer> {
+  private ask<Answer>(
+    order: ToLane,
+    hear: (message: FromLane, reply: (answer: Answer) => void) => void,
+  ): Promise<Answer> {
     const options = { workerData: this.batch.settings, execArgv: [] };
     const worker = (this.worker ??= new Worker(packageFile("dist", "server", "lane-thread.js"), options));
     return new Promise((resolve, reject) => {

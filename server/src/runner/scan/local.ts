@@ -20,7 +20,9 @@ const LONG_SCAN_POINTS = 100;
 
 /** A full heap ends a main thread's process without a word. Another thread is safe, but takes time to start. */
 function mayCrashProcess({ activeOrbitals }: Batch): boolean {
-  return isMainThread && (activeOrbitals > FEW_ACTIVE_ORBITALS || getHeapStatistics().heap_size_limit < AMPLE_HEAP_BYTES);
+  return (
+    isMainThread && (activeOrbitals > FEW_ACTIVE_ORBITALS || getHeapStatistics().heap_size_limit < AMPLE_HEAP_BYTES)
+  );
 }
 
 type Runner = Pick<Lane, "run" | "close">;
