@@ -2,7 +2,8 @@ import { gemm, PACKING_BYTES } from "../shared/gemm";
 import { addressOf, getFloat, setFloat } from "../shared/memory";
 import { dot } from "../shared/vectors";
 
-const BLOCK = 64;
+const BLOCK = 128;
+const STRIP = 8;
 
 /** Forward substitution in one row, over columns first … end − 1. A dropped column (zero pivot) gives 0. */
 function substitute(size: i32, lower: usize, row: usize, first: i32, end: i32): void {
@@ -23,6 +24,13 @@ export function cholesky(size: i32, matrix: usize, tolerance: f64): void {
   }
 }
 
+/** Takes the solved columns start … first − 1 out of the columns first … end − 1. */
+// prettier-ignore
+function subtractSolved(rows: i32, size: i32, matrix: usize, lower: usize, start: i32, first: i32, end: i32, packing: usize): void {
+  const factors = addressOf(lower, first * size + start);
+  gemm(rows, end - first, first - start, -1, addressOf(matrix, start), size, 1, factors, 1, size, addressOf(matrix, first), size, packing);
+}
+
 /** B ← B L⁻ᵀ for one tile of rows. */
 // prettier-ignore
 export function divideByCholesky(
@@ -30,10 +38,13 @@ export function divideByCholesky(
 ): void {
   const height = min(tile, rows - task * tile);
   const top = addressOf(matrix, task * tile * size);
+  const own = packing + <usize>(thread * PACKING_BYTES);
   for (let first = 0; first < size; first += BLOCK) {
-    const width = min(BLOCK, size - first);
-    const own = packing + <usize>(thread * PACKING_BYTES);
-    gemm(height, width, first, -1, top, size, 1, addressOf(lower, first * size), 1, size, addressOf(top, first), size, own);
-    for (let i = 0; i < height; i++) substitute(size, lower, addressOf(top, i * size), first, first + width);
+    const end = min(first + BLOCK, size);
+    subtractSolved(height, size, top, lower, 0, first, end, own);
+    for (let strip = first; strip < end; strip += STRIP) {
+      subtractSolved(height, size, top, lower, first, strip, min(strip + STRIP, end), own);
+      for (let i = 0; i < height; i++) substitute(size, lower, addressOf(top, i * size), strip, min(strip + STRIP, end));
+    }
   }
 }

@@ -3,9 +3,9 @@ import { copy } from "../shared/vectors";
 import { addBlock, emptyBlock, FIXED_SCRATCH_BYTES, storedBlock, workSpace } from "./block";
 import { Engine, KetGroup, recordAt, recordVia, Row, Slab } from "./records";
 
-export { dotRows, sumRows } from "./fitted-coulomb";
+export { addFittedExchange, dotRows, halfTransformFitted, sumRows } from "./fitted";
 export { buildCoulombExchange } from "./fock";
-export { fittedExchange, transformKets, transformPairs } from "./transform";
+export { transformKets, transformPairs } from "./transform";
 
 export function fixedScratchBytes(): i32 {
   return FIXED_SCRATCH_BYTES;

@@ -115,17 +115,15 @@ export function transformKets(
   }
 }
 
-/** out[p][j][c] = Σ_i orbitals[i][p] packed[ij][first + c], for `width` columns. `square` holds size × width elements. */
+/** out[p][c] = Σ_i orbitals[i][p] packed[ij][c] for one j and `width` columns. `square` holds size × width elements. */
 // prettier-ignore
-function transformOneIndex(
-  size: i32, packed: usize, columns: i32, first: i32, width: i32,
-  orbitals: usize, count: i32, out: usize, square: usize, packing: usize,
+export function transformOneIndex(
+  j: i32, size: i32, packed: usize, columns: i32, width: i32,
+  orbitals: usize, count: i32, out: usize, outStep: i32, square: usize, packing: usize,
 ): void {
-  clear(count * size * width, out);
-  for (let j = 0; j < size; j++) {
-    for (let i = 0; i < size; i++) copy(width, addressOf(square, i * width), addressOf(packed, pairIndex(i, j) * columns + first));
-    gemm(count, width, size, 1, orbitals, 1, count, square, width, 1, addressOf(out, j * width), size * width, packing);
-  }
+  for (let i = 0; i < size; i++) copy(width, addressOf(square, i * width), addressOf(packed, pairIndex(i, j) * columns));
+  for (let p = 0; p < count; p++) clear(width, addressOf(out, p * outStep));
+  gemm(count, width, size, 1, orbitals, 1, count, square, width, 1, out, outStep, packing);
 }
 
 /** result[pq][c] = Σ_ij left[i][p] right[j][q] packed[ij][c], for one tile of columns. Orbitals are columns. */
@@ -139,36 +137,12 @@ export function transformPairs(
   const packing = space + <usize>thread * <usize>spaceBytes;
   const square = packing + PACKING_BYTES;
   const partial = addressOf(square, size * tile);
-  transformOneIndex(size, packed, columns, task * tile, width, left, leftCount, partial, square, packing);
+  for (let j = 0; j < size; j++) {
+    const out = addressOf(partial, j * width);
+    transformOneIndex(j, size, addressOf(packed, task * tile), columns, width, left, leftCount, out, size * width, square, packing);
+  }
   for (let p = 0; p < leftCount; p++) {
     const out = addressOf(result, p * leftStep + task * tile);
     gemm(rightCount, width, size, 1, right, 1, rightCount, addressOf(partial, p * size * width), width, 1, out, rightStep, packing);
-  }
-}
-
-/**
- * The lower triangle of K_ij += Σ_p sign_p Σ_P (ip|P)(jp|P), where the first `positive` orbitals count as +.
- * Task t takes tiles t, t + parts, … of the fitting functions, and adds to a matrix of its own.
- */
-// prettier-ignore
-export function fittedExchange(
-  task: i32, thread: i32, parts: i32, tile: i32, size: i32, fitted: usize, columns: i32,
-  orbitals: usize, count: i32, positive: i32, results: usize, space: usize, spaceBytes: i32,
-): void {
-  const packing = space + <usize>thread * <usize>spaceBytes;
-  const square = packing + PACKING_BYTES;
-  const partial = addressOf(square, size * tile);
-  const exchange = addressOf(results, task * size * size);
-  for (let first = task * tile; first < columns; first += parts * tile) {
-    const width = min(tile, columns - first);
-    transformOneIndex(size, fitted, columns, first, width, orbitals, count, partial, square, packing);
-    for (let p = 0; p < count; p++) {
-      const factor = addressOf(partial, p * size * width);
-      for (let i = 0; i < size; i += 64) {
-        const rows = min(64, size - i);
-        const out = addressOf(exchange, i * size);
-        gemm(rows, i + rows, width, p < positive ? 1 : -1, addressOf(factor, i * width), width, 1, factor, 1, width, out, size, packing);
-      }
-    }
   }
 }

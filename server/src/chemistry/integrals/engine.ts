@@ -35,9 +35,18 @@ export const integralKernels = kernelModule<{
   ];
   sumRows: [parts: number, matrix: Pointer, rows: number, columns: number, weights: Pointer, sums: Pointer];
   dotRows: [parts: number, matrix: Pointer, rows: number, columns: number, vector: Pointer, dots: Pointer];
-  fittedExchange: [
-    ...[parts: number, tile: number, size: number, fitted: Pointer, columns: number, ...Orbitals],
-    ...[positive: number, results: Pointer, ...Space],
+  halfTransformFitted: [
+    ...[size: number, fitted: Pointer, columns: number, first: number, width: number],
+    ...[...Orbitals, half: Pointer, ...Space],
+  ];
+  addFittedExchange: [
+    band: number,
+    size: number,
+    half: Pointer,
+    depth: number,
+    positive: number,
+    sum: Pointer,
+    ...Space,
   ];
 }>("integrals");
 

@@ -11,11 +11,18 @@ import { type Slab, writeSlabs } from "./bras";
 import { integralKernels, PARTS, tabulate } from "./engine";
 import { type KetGroup, writeKetGroup } from "./kets";
 import { RecordSpace } from "./record-space";
-import { type CoulombExchange, type Repulsion, threadSpace, TILE, transformPairs } from "./repulsion";
+import { type CoulombExchange, type Repulsion, threadSpace, transformPairs } from "./repulsion";
 import { type ShellPair, shellPair, UNIT_SHELL } from "./shell-pairs";
 import { workingBasis } from "./working-basis";
 
 const SHELLS_PER_GROUP = 32;
+
+/** K goes through the fitting functions in batches. Wide ones read memory in longer runs. */
+const BATCH_ELEMENTS = 4e6;
+const NARROWEST_BATCH = 64;
+
+/** Rows of K in one task. */
+const BAND = 32;
 
 /** Eigenvalues of a density below this share of the largest are rounding noise. */
 const NOISE = 1e-13;
@@ -97,15 +104,19 @@ export class FittedRepulsion implements Repulsion {
     const positive = kept.filter((index) => values[index] > 0).length;
 
     using arena = new Arena();
-    const results = arena.float64(PARTS * size * size);
-    integralKernels.parallel(
-      "fittedExchange",
-      PARTS,
-      ...([PARTS, TILE, size, fitted.data, fitted.columns, arena.share(factors.data), kept.length, positive] as const),
-      ...([results, ...threadSpace(arena, (kept.length + 1) * size * TILE)] as const),
-    );
-    const sum = results.subarray(0, size * size);
-    for (let part = 1; part < PARTS; part++) addScaled(sum, 1, results.subarray(part * size * size));
+    const orbitals = [arena.share(factors.data), kept.length] as const;
+    const batches = Math.ceil(fitted.columns / Math.max(NARROWEST_BATCH, BATCH_ELEMENTS / (size * kept.length)));
+    const widest = 4 * Math.ceil(fitted.columns / Math.max(1, batches) / 4);
+    const half = arena.float64(size * kept.length * widest);
+    const space = threadSpace(arena, size * widest);
+    const sum = arena.float64(size * size);
+    for (let first = 0; first < fitted.columns; first += widest) {
+      const width = Math.min(widest, fitted.columns - first);
+      const source = [size, fitted.data, fitted.columns, first, width] as const;
+      integralKernels.parallel("halfTransformFitted", size, ...source, ...orbitals, half, ...space);
+      const terms = [half, kept.length * width, positive * width] as const;
+      integralKernels.parallel("addFittedExchange", Math.ceil(size / BAND), BAND, size, ...terms, sum, ...space);
+    }
     return matrixOf(size, size, (i, j) => sum[Math.max(i, j) * size + Math.min(i, j)]);
   }
 }

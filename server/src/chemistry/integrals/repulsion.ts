@@ -24,7 +24,7 @@ export interface Repulsion {
 }
 
 /** Columns that one task transforms at a time. */
-export const TILE = 64;
+const TILE = 64;
 
 /** For each thread: packing space for matrix products, then so many elements. */
 export function threadSpace(arena: Arena, elements: number): [address: number, bytesPerThread: number] {

@@ -11,6 +11,8 @@ export interface Convergence {
 /** Counts and reports the steps of all solvers in one SCF, and stops it at the limit. */
 export class Iterations {
   count = 0;
+  /** Of any determinant met, so an upper bound on the lowest solution. */
+  lowestEnergy = Infinity;
 
   constructor(
     private readonly convergence: Convergence,
@@ -20,6 +22,7 @@ export class Iterations {
   /** True when it has converged. Throws a ComputeError when the steps have run out. */
   record(solver: string, energy: number, gradient: number): boolean {
     const { tolerance, maxIterations } = this.convergence;
+    this.lowestEnergy = Math.min(this.lowestEnergy, energy);
     const message = `${solver} step ${++this.count}, gradient ${gradient.toExponential(1)}`;
     this.monitor.progress({ message, step: { iteration: this.count, energy } });
     this.monitor.log(`${message}, energy ${energy.toFixed(10)}`);

@@ -84,13 +84,14 @@ function gapToFreshStart(problem: MolecularScf, carried: ScfState, options: ScfO
     ({ set, count }, c) => count - dot(densityOf(start[set].coefficients, count).data, carried.densities[c].data),
   );
   if (Math.max(...electronsMoved) < 0.5) return 0;
+  const iterations = new Iterations({ ...options, tolerance: 1e-4 }, warningsOnly(monitor));
   try {
-    const iterations = new Iterations({ ...options, tolerance: 1e-4 }, warningsOnly(monitor));
-    return carried.energy - converge(problem, start, options, iterations).energy;
+    converge(problem, start, options, iterations);
   } catch (error) {
-    if (error instanceof ComputeError) return 0;
-    throw error;
+    // A start that does not converge still proves the point if it got lower.
+    if (!(error instanceof ComputeError)) throw error;
   }
+  return carried.energy - iterations.lowestEnergy;
 }
 
 /** Hartree-Fock for the molecule's charge and multiplicity. Throws a ComputeError unless it converges. */
