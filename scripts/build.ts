@@ -1,7 +1,8 @@
 import { buildClient } from "./lib/build-client";
 import { buildKernels } from "./lib/build-kernels";
-import { buildServer } from "./lib/build-server";
+import { buildCodeCache, buildServer } from "./lib/build-server";
 import { writeNotices } from "./lib/notices";
 
 const [server, client] = await Promise.all([buildServer(), buildClient(), buildKernels()]);
-writeNotices([server, ...client]);
+writeNotices([...server, ...client]);
+buildCodeCache();

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { setFlagsFromString } from "node:v8";
 import { packageFile } from "../../support/package-files";
+import { optimizeKernelsAtOnce } from "../../support/v8-flags";
 
 export type KernelFunction = (...args: number[]) => number | undefined;
 
@@ -10,8 +10,7 @@ export function kernelFinder(memory: WebAssembly.Memory): (module: string, name:
   return (module, name) => {
     let instance = instances.get(module);
     if (!instance) {
-      // V8 cannot leave its baseline code in the middle of a long call, so go straight to the optimising compiler.
-      setFlagsFromString("--no-liftoff");
+      optimizeKernelsAtOnce();
       const bytes = readFileSync(packageFile("dist", "kernels", `${module}.wasm`));
       instance = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { memory } });
       instances.set(module, instance);

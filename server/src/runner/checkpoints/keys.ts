@@ -42,8 +42,6 @@ let version: string | undefined;
 export function engineVersion(): string {
   return (version ??= digestOf(
     molgateVersion(),
-    // The bundler names each chunk by a hash of its contents.
-    namesIn("dist", "server", "chunks"),
     namesIn("dist", "kernels")
       .filter((name) => name.endsWith(".wasm"))
       .map((name) => digestOfBytes(readFileSync(packageFile("dist", "kernels", name)))),

@@ -101,6 +101,8 @@ export interface RunContext extends Surroundings, Monitor {
    * stops, the user is asked, and it runs again.
    */
   readonly confirm: (question: string, subject: unknown) => void;
+  /** Puts off a check that only warns until the product is made, so that the next point of a scan need not wait for it. */
+  readonly afterwards: (check: () => void) => void;
   /** What this same calculation last gave to `saveStep`, if it was then interrupted. */
   readonly savedStep: () => unknown;
   /**

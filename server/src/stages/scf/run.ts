@@ -17,7 +17,7 @@ import { type ScfValues, solverOptions } from "./settings";
 /** ⟨S²⟩ further than this share from S(S + 1), or this far from 0 for a singlet, is worth a warning. */
 const CONTAMINATION = 0.1;
 
-function warnOfContamination(product: ScfProduct, context: RunContext): void {
+export function warnOfContamination(product: ScfProduct, context: RunContext): void {
   const { multiplicity } = product.system.molecule;
   const pure = (multiplicity ** 2 - 1) / 4;
   if (product.spinSquared - pure <= CONTAMINATION * (pure || 1)) return;
@@ -29,7 +29,11 @@ function warnOfContamination(product: ScfProduct, context: RunContext): void {
   });
 }
 
-function systemOf(values: ScfValues, surroundings: readonly Surrounding[], context: RunContext): ElectronicSystem {
+export function systemOf(
+  values: ScfValues,
+  surroundings: readonly Surrounding[],
+  context: RunContext,
+): ElectronicSystem {
   const molecule = context.product("molecule");
   const basis = context.product("basis");
   // A crystal is always fitted: in a GTH basis, in even-tempered functions that PySCF makes for it.
