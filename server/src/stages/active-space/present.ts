@@ -1,5 +1,5 @@
 import { orbitalCharacters } from "../../chemistry/basis/character";
-import type { CasscfSummary } from "../../chemistry/casscf/casscf";
+import { averageEnergy, type CasscfSummary } from "../../chemistry/casscf/casscf";
 import { selectColumns } from "../../numerics/matrix";
 import type { Exhibit, TableExhibit } from "../../protocol/exhibits";
 import type { Presentation } from "../framework/stage";
@@ -26,16 +26,18 @@ function activeTable({ space, levels, reasons, casscf }: ActiveSpaceProduct, { s
   };
 }
 
-function casscfFacts({ energies, history, stability, saddle }: CasscfSummary): Exhibit {
+function casscfFacts(summary: CasscfSummary): Exhibit {
+  const { energies, history, stability, saddle } = summary;
+  const average = averageEnergy(summary);
   const hartree = { unit: "Ha", decimals: 8 };
   const states = energies.length > 1 ? energies.map((value, k) => ({ label: `State ${k}`, value, ...hartree })) : [];
   return {
     kind: "facts",
     title: "CASSCF",
     facts: [
-      { label: energies.length > 1 ? "Average energy" : "Energy", value: averageOf(energies), ...hartree },
+      { label: energies.length > 1 ? "Average energy" : "Energy", value: average, ...hartree },
       ...states,
-      { label: "Gain over the first orbitals", value: history[0] - averageOf(energies), unit: "Ha", decimals: 6 },
+      { label: "Gain over the first orbitals", value: history[0] - average, unit: "Ha", decimals: 6 },
       { label: "Steps", value: history.length - 1 },
       { label: "Stability", value: STABILITY[stability] },
       ...(saddle === undefined ? [] : [{ label: "Went down from a saddle point at", value: saddle, ...hartree }]),
@@ -43,14 +45,10 @@ function casscfFacts({ energies, history, stability, saddle }: CasscfSummary): E
   };
 }
 
-function averageOf(energies: readonly number[]): number {
-  return energies.reduce((sum, energy) => sum + energy) / energies.length;
-}
-
 export function presentActiveSpace(product: ActiveSpaceProduct, earlier: Partial<Products>): Presentation {
   const { space, levels, reasons, evidence, casscf } = product;
   const { active, alpha, beta } = space;
-  const averaged = casscf && casscf.energies.length > 1 ? { casscf_average: averageOf(casscf.energies) } : {};
+  const averaged = casscf && casscf.energies.length > 1 ? { casscf_average: averageEnergy(casscf) } : {};
   return {
     headline: `${spaceName({ orbitals: active.length, alpha, beta })}${casscf ? `, CASSCF ${casscf.energies[0].toFixed(8)} Ha` : ""}`,
     sections: {

@@ -38,6 +38,8 @@ export const activeSpaceStage: Stage<"active_space"> = {
     "casscf-left-selection": "CASSCF found a lower minimum with other orbitals than those that were named.",
     "casscf-symmetry-broken": "The CASSCF minimum has less symmetry than the molecule.",
     "casscf-not-lowest": "A scan has carried CASSCF into a higher minimum than a fresh start finds.",
+    "casscf-not-compared": "In a scan, the fresh start that checks a carried CASSCF solution did not converge.",
+    "casscf-level-split": "CASSCF averages over some, but not all, of a set of degenerate states.",
     "casscf-unstable": "The CASSCF solution is a saddle point.",
   },
   present: async (product, earlier) => (await import("./present")).presentActiveSpace(product, earlier),

@@ -147,6 +147,10 @@ reference = {
         casscf_case("ethylene", "6-31g", 2, 2),
         casscf_case("water", "6-31g", 8, 6, states=2),
         casscf_case("CH2", "6-31g", 6, 6, states=2),
+        # The third state is A2 in the first orbitals, and A1 at the lowest minimum.
+        casscf_case("water", "6-31g", 8, 6, states=3),
+        # The steepest way down from the first saddle point ends 8 mHa higher.
+        casscf_case("ethylene", "6-31g", 4, 4, choose=({"Ag": 1, "B1u": 1, "B3u": 1, "B2g": 1}, {"Ag": 2, "B1u": 2})),
     ],
     "avas": [
         avas_case("water", "cc-pvdz", ["O 2p", "H 1s"]),
