@@ -1,23 +1,9 @@
 import { assertClose } from "../support/assertions";
-import { NITROGEN, runCi } from "./ci-rows";
+import { memoryRow, NITROGEN, runOurs } from "./pyscf-rows";
 
-export default function* ({ threads }) {
+export default function* (options) {
   const job = { ...NITROGEN, electrons: 14, orbitals: 14, repeats: 1 };
-  const { megabytes, seconds, energy } = runCi(job, threads);
-  assertClose(
-    energy,
-    runCi({ ...job, symmetry: true }, threads).energy,
-    1e-7,
-    "CASCI(14,14) with and without symmetry",
-  );
-  const note = `11,778,624 determinants in ${seconds.toFixed(0)} s`;
-  yield {
-    work: "CASCI(14,14) without symmetry: peak memory",
-    peer: "limit",
-    ours: megabytes,
-    theirs: 3000,
-    unit: "MB",
-    target: 1,
-    note,
-  };
+  const [plain, symmetric] = [false, true].map((symmetry) => runOurs("ci", { ...job, symmetry }, options));
+  assertClose(plain.energy, symmetric.energy, 1e-7, "CASCI(14,14) with and without symmetry");
+  yield memoryRow("CASCI(14,14) without symmetry, 11,778,624 determinants", plain, 3000);
 }

@@ -8,6 +8,7 @@ import { range } from "../../server/src/numerics/matrix";
 import { setThreadCount } from "../../server/src/numerics/runtime/thread-pool";
 import { systemOf } from "../chemistry/scf/systems";
 import { recordingMonitor } from "../support/monitor";
+import { peakMegabytes } from "./peak-memory.cjs";
 
 const job = JSON.parse(process.argv[2]);
 setThreadCount(job.threads);
@@ -28,10 +29,10 @@ function timed() {
     const space = { core: [], active: range(0, coefficients.columns), ...spinCounts(system.molecule) };
     energy = ccsd(restrictedReference(integrals, coefficients, space), recordingMonitor()).energy;
   }
-  return { seconds: (performance.now() - started) / 1000, energy, functions: integrals.overlap.rows };
+  return { seconds: (performance.now() - started) / 1000, energy };
 }
 
 const [best] = range(0, job.repeats)
   .map(timed)
   .sort((a, b) => a.seconds - b.seconds);
-console.log(JSON.stringify({ ...best, megabytes: (1024 * process.resourceUsage().maxRSS) / 1e6 }));
+console.log(JSON.stringify({ ...best, megabytes: peakMegabytes() }));

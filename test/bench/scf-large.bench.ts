@@ -1,4 +1,4 @@
-import { againstPyscf, BENZENE, runOurs } from "./scf-rows";
+import { againstPyscf, BENZENE, memoryRow, runOurs, twoThreadsRow } from "./pyscf-rows";
 
 // Twisted out of every symmetry.
 const ALANINE = `N -0.966 1.268 0.212; C -0.661 -0.038 -0.383; C 0.811 -0.132 -0.077; O 1.343 -1.098 0.418; O 1.502 0.973 -0.431;
@@ -20,40 +20,14 @@ export default function* (options) {
     ["alanine def2-TZVP", { atoms: ALANINE, basis: "def2-tzvp" }, "def2-universal-jkfit"],
   ] as const;
   for (const [name, job, fitting] of molecules) {
-    yield againstPyscf(`RHF, ${name}`, job, 1.2, options);
-    yield againstPyscf(`RHF, ${name}, density-fitted`, { ...job, fitting }, 1.2, options);
+    yield againstPyscf("scf", `RHF, ${name}`, job, 1.2, options);
+    yield againstPyscf("scf", `RHF, ${name}, density-fitted`, { ...job, fitting, repeats: 2 }, 1.2, options);
   }
 
-  for (const [name, fitting] of [
-    ["direct", ""],
-    ["density-fitted", "cc-pvdz-jkfit"],
-  ]) {
-    const { megabytes, seconds } = runOurs(
-      { atoms: WATERS, basis: "cc-pvdz", fitting, memoryMegabytes: 2000 },
-      options,
-    );
-    const work = `RHF, 408 functions, ${name}: peak memory`;
-    yield {
-      work,
-      peer: "limit",
-      ours: megabytes,
-      theirs: 3000,
-      unit: "MB",
-      target: 1,
-      note: `${seconds.toFixed(0)} s`,
-    };
+  for (const [name, fitting] of Object.entries({ direct: "", "density-fitted": "cc-pvdz-jkfit" })) {
+    const job = { atoms: WATERS, basis: "cc-pvdz", fitting, memoryMegabytes: 2000 };
+    yield memoryRow(`RHF, 408 functions, ${name}`, runOurs("scf", job, options), 3000);
   }
 
-  const direct = { atoms: ALANINE, basis: "cc-pvdz", memoryMegabytes: 0 };
-  const [one, two] = [1, 2].map((threads) => runOurs(direct, { threads }).seconds);
-  const work = "Direct RHF, alanine cc-pVDZ: two threads";
-  yield {
-    work,
-    peer: "one thread",
-    ours: two,
-    theirs: one,
-    unit: "s",
-    target: 0.59,
-    note: `${(one / two).toFixed(2)} times as fast`,
-  };
+  yield twoThreadsRow("scf", "Direct RHF, alanine cc-pVDZ", { atoms: ALANINE, basis: "cc-pvdz", memoryMegabytes: 0 });
 }

@@ -1,22 +1,16 @@
 import { WATER } from "../chemistry/scf/systems";
-import { againstPyscf, BENZENE, runOurs } from "./scf-rows";
+import { againstPyscf, BENZENE, memoryRow, runOurs } from "./pyscf-rows";
 
 export default function* (options) {
   const benzene = { atoms: BENZENE, basis: "cc-pvdz", repeats: 3 };
-  const row = againstPyscf("RHF, benzene cc-pVDZ", benzene, 0.8, options);
+  const row = againstPyscf("scf", "RHF, benzene cc-pVDZ", benzene, 0.8, options);
   yield row;
 
-  const first = runOurs({ ...benzene, repeats: 1, stability: "warn" }, options);
+  const first = runOurs("scf", { ...benzene, repeats: 1, stability: "warn" }, options);
   const asRun = "RHF, benzene cc-pVDZ: first run in a process, with the stability analysis";
   yield { ...row, work: asRun, ours: first.seconds, target: 2, note: "PySCF warm and without one" };
-  yield {
-    work: "RHF, benzene cc-pVDZ: peak memory",
-    peer: "limit",
-    ours: first.megabytes,
-    theirs: 1000,
-    unit: "MB",
-    target: 1,
-  };
+  yield memoryRow("RHF, benzene cc-pVDZ", first, 1000);
 
-  yield againstPyscf("CCSD, water cc-pVTZ", { atoms: WATER, basis: "cc-pvtz", ccsd: true, repeats: 3 }, 1.5, options);
+  const water = { atoms: WATER, basis: "cc-pvtz", ccsd: true, repeats: 3 };
+  yield againstPyscf("scf", "CCSD, water cc-pVTZ", water, 1.5, options);
 }

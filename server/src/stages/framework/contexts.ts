@@ -39,7 +39,7 @@ export interface Configuration {
   readonly writtenSettings: readonly string[];
 }
 
-interface Surroundings {
+interface StageContext {
   readonly self: Configuration;
   readonly memoryBytes: number;
   /** Another stage that will run. At run time, only those in `needs` or `consults`. */
@@ -48,7 +48,7 @@ interface Surroundings {
   readonly readFile: (path: string) => Uint8Array;
 }
 
-export interface CheckContext extends Surroundings {
+export interface CheckContext extends StageContext {
   readonly forecast: Forecast;
   readonly error: (problem: Problem) => void;
   readonly warn: (problem: Problem) => void;
@@ -71,7 +71,7 @@ export interface Subtask {
   readonly sections: Sections;
 }
 
-export interface RunContext extends Surroundings, Monitor {
+export interface RunContext extends StageContext, Monitor {
   /** The product of a stage in `needs` that is sure to have run. */
   readonly product: <Name extends StageName>(stage: Name) => Products[Name];
   /** The product of a stage in `needs`, if it ran. */

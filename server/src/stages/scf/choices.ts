@@ -2,7 +2,7 @@ import type { CheckContext, Forecast } from "../framework/contexts";
 import { FUNCTIONAL } from "../framework/functional";
 import type { Settings } from "../framework/settings";
 import type { Choice } from "../framework/stage";
-import { checkCrystal, checkWithoutCell } from "./crystal";
+import { checkCrystal, checkWithoutCell } from "./crystal-check";
 import { checkEngine } from "./engine";
 import type { ScfProduct } from "./product";
 import { CRYSTAL_SETTINGS, SCF_SETTINGS, type ScfValues } from "./settings";
