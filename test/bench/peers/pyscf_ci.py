@@ -1,10 +1,10 @@
 """Times PySCF's CASCI or CASSCF after the SCF, with its singlet solver, which halves the work."""
 
 import json
-import resource
 import sys
 import time
 
+from peak_memory import peak_megabytes
 from pyscf import fci, gto, mcscf, scf
 
 job = json.load(sys.stdin)
@@ -22,5 +22,4 @@ def timed():
 
 
 seconds, energy = min(timed() for _ in range(job["repeats"]))
-megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 / 1e6
-print(json.dumps({"seconds": seconds, "energy": energy, "megabytes": megabytes}))
+print(json.dumps({"seconds": seconds, "energy": energy, "megabytes": peak_megabytes()}))

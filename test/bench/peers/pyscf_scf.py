@@ -1,10 +1,10 @@
 """Times PySCF's RHF, and CCSD if asked, and prints the best of a few runs."""
 
 import json
-import resource
 import sys
 import time
 
+from peak_memory import peak_megabytes
 from pyscf import cc, gto, scf
 
 job = json.load(sys.stdin)
@@ -26,5 +26,4 @@ def solve():
 
 
 seconds, energy = min(solve() for _ in range(job["repeats"]))
-megabytes = 1024 * resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
-print(json.dumps({"seconds": seconds, "energy": energy, "megabytes": megabytes}))
+print(json.dumps({"seconds": seconds, "energy": energy, "megabytes": peak_megabytes()}))
