@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { registerGeometry } from "./geometry/register";
+import { registerManual } from "./manual";
 import { registerNewWorkflow } from "./new-workflow";
 import { registerOrbitals } from "./orbitals/register";
 import { registerPythonSetup } from "./python-setup";
@@ -25,6 +26,7 @@ export function activate(context: vscode.ExtensionContext): void {
   registerStatusBar(services, store);
   registerRunLog(services, store);
   registerNewWorkflow(services);
+  registerManual(services);
   registerPythonSetup(services);
 }
 

@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import type { Services } from "./services";
-import { fileNameOf, LANGUAGE } from "./workflows";
+import { fileNameOf, LANGUAGE, readText } from "./workflows";
 
 const FIRST_EXAMPLE = "water.qchem";
 
@@ -12,7 +12,7 @@ interface Example extends vscode.QuickPickItem {
 
 /** An example's first line is its title, and its second says what it shows. */
 async function readExample(folder: vscode.Uri, fileName: string): Promise<Example> {
-  const text = new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, fileName)));
+  const text = await readText(vscode.Uri.joinPath(folder, fileName));
   const [label, detail] = text.split(/\r?\n/, 2).map((line) => line.replace(/^#\s*/, ""));
   return { label, detail, description: fileName, text };
 }

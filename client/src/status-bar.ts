@@ -2,7 +2,7 @@ import * as vscode from "vscode";
 import { withoutIcons } from "./plain-text";
 import type { Run } from "./runs/run-state";
 import type { RunStore } from "./runs/run-store";
-import { describeRun } from "./runs/run-summary";
+import { describeRun, hasWarnings } from "./runs/run-summary";
 import type { Services } from "./services";
 import { currentWorkflow, onDidChangeWorkflow } from "./workflows";
 
@@ -30,10 +30,10 @@ export function registerStatusBar({ context }: Services, store: RunStore): void 
     const workflow = currentWorkflow();
     const run = workflow ? store.latest(workflow) : store.running()[0];
     if (run) {
-      const isStale = run.status !== "running" && store.isStale(run);
+      const isStale = run.status !== "running" && store.staleness.reason(run) !== undefined;
       const text = `${workflow ? "" : `${run.fileName}: `}${describeRun(run)}${isStale ? " (stale)" : ""}`;
       show(
-        isStale ? "history" : ICONS[run.status],
+        isStale ? "history" : hasWarnings(run) ? "warning" : ICONS[run.status],
         text,
         `Show the results of ${run.fileName}`,
         "molgate.showResults",
@@ -47,7 +47,7 @@ export function registerStatusBar({ context }: Services, store: RunStore): void 
     item,
     store.onDidChange(update),
     onDidChangeWorkflow(update),
-    vscode.workspace.onDidChangeTextDocument(({ document }) => store.latest(document.uri) && update()),
+    store.staleness.onDidChange(update),
   );
   update();
 }

@@ -44,11 +44,24 @@ export function onDidMoveWorkflow(listener: (from: vscode.Uri, to: vscode.Uri | 
   );
 }
 
+export function openDocumentOf(uri: vscode.Uri | string): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
+}
+
 /** Loads a workflow if it is not open, so that the server knows it. An untitled one that has gone is not made anew. */
 export async function documentOf(uri: vscode.Uri): Promise<vscode.TextDocument> {
-  const open = vscode.workspace.textDocuments.find((document) => isSameUri(document.uri, uri));
+  const open = openDocumentOf(uri);
   if (!open && uri.scheme === "untitled") throw new Error(`${fileNameOf(uri)} is not open.`);
   return open ?? vscode.workspace.openTextDocument(uri);
+}
+
+/** Loads a file that no editor has opened since the window did, so that a result can be held against its text. */
+export async function loadText(uri: vscode.Uri): Promise<void> {
+  await documentOf(uri).catch(() => undefined);
+}
+
+export async function readText(uri: vscode.Uri): Promise<string> {
+  return new TextDecoder().decode(await vscode.workspace.fs.readFile(uri));
 }
 
 export function fileNameOf(uri: vscode.Uri): string {

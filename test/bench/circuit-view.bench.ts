@@ -19,12 +19,12 @@ const SCROLL = `(async () => {
   return times.sort((a, b) => a - b)[60];
 })()`;
 
-/** The view's own share: a circuit arrives as JSON, and is parsed, laid out and drawn. */
+/** The view's own share: a circuit arrives packed, and is parsed, laid out and drawn. */
 const ARRIVE = `(async () => {
   const gates = Array.from({ length: 100000 }, (_, i) =>
-    i % 2 ? { name: "cx", qubits: [i % 15, (i % 15) + 1] } : { name: "rz", qubits: [i % 16], angles: [i / 1e5] });
+    i % 2 ? [0, [i % 15, (i % 15) + 1]] : [1, [i % 16], [i / 1e5]]);
   const wires = Array.from({ length: 16 }, (_, wire) => "q" + wire);
-  const circuit = { id: "long", title: "Long", wires, gates, blocks: [], foldable: false, twoQubitGates: 50000, depth: 0 };
+  const circuit = { id: "long", title: "Long", wires, names: ["cx", "rz"], gates, blocks: [], foldable: false, twoQubitGates: 50000, depth: 0 };
   const text = JSON.stringify({ kind: "circuit", circuit: JSON.stringify(circuit) });
   const start = performance.now();
   dispatchEvent(new MessageEvent("message", { data: JSON.parse(text) }));

@@ -6,9 +6,17 @@ import { ROOT } from "../../scripts/lib/project";
 import { setUpTestEditor } from "../../scripts/lib/test-editor";
 import type { Editor } from "../editor/harness/editor";
 import { launchEditor } from "../editor/harness/launch";
+import { runFile } from "../editor/panel-support";
+import { MemoryProbe } from "./memory";
 import type { Row } from "./row";
 
-const MAPPINGS = ["jordan_wigner", "parity", "bravyi_kitaev", "ternary_tree"];
+/** The first of each stands in the example. */
+const CHOICES = {
+  mapping: ["jordan_wigner", "parity", "bravyi_kitaev", "ternary_tree"],
+  ansatz: ["uccsd", "uccd", "puccd", "sparse_ci", "adapt", "kupccgsd", "lucj"],
+};
+
+const BUDGET = { peer: "budget", target: 1 };
 
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -47,67 +55,79 @@ async function isosurface(editor: Editor) {
   return median(times);
 }
 
-/** Runs water again with another mapping each time, and gives the milliseconds until the panel has each result. */
-async function rerun(editor: Editor, results: Frame, count: number) {
-  const times = [];
-  for (let repeat = 0; repeat < count; repeat++) {
-    const [from, to] = [repeat, repeat + 1].map((step) => `mapping ${MAPPINGS[step % MAPPINGS.length]}`);
-    await editor.replace(from, to);
-    await results.getByText("Stale").waitFor();
-    const start = performance.now();
-    await editor.command("molgate.run");
-    await results.waitForFunction(() => /^(?!.*Stale).*Done in/s.test(document.body.innerText));
-    times.push(performance.now() - start);
-  }
-  return times;
+/** Makes an edit, runs the workflow, and gives the milliseconds until the panel has the new result. */
+async function rerun(editor: Editor, results: Frame, from: string, to: string) {
+  await editor.replace(from, to);
+  await results.getByText("Stale").waitFor();
+  const start = performance.now();
+  await editor.command("molgate.run");
+  await results.waitForFunction(() => /^(?!.*Stale).*Done in/s.test(document.body.innerText));
+  return performance.now() - start;
 }
 
-/** Megabytes alive in the extension host after a full collection. */
-function liveHeap(editor: Editor) {
+async function runWater(editor: Editor, name: string) {
+  await editor.reset();
+  return runFile(editor, name, readFileSync(join(ROOT, "examples", "water.qchem"), "utf8"));
+}
+
+async function* changedChoices(editor: Editor): AsyncGenerator<Row> {
+  for (const [stage, choices] of Object.entries(CHOICES)) {
+    const results = await runWater(editor, `${stage}.qchem`);
+    const times = [];
+    for (const [index, choice] of choices.slice(1).entries())
+      times.push(await rerun(editor, results, `${stage} ${choices[index]}`, `${stage} ${choice}`));
+    const each = times.map((time, index) => `${choices[index + 1]} ${time.toFixed(0)}`).join(", ");
+    const work = `Run to energy on screen, water (4,4), ${stage} changed`;
+    yield { work, ours: median(times), theirs: 300, unit: "ms", ...BUDGET, note: `median of ${each}` };
+  }
+}
+
+/** The extension host's megabytes, after a full collection. */
+function hostMemory(editor: Editor) {
   return editor.api(() => {
     process.getBuiltinModule("v8").setFlagsFromString("--expose-gc");
     process.getBuiltinModule("vm").runInNewContext("gc")();
-    return process.memoryUsage().heapUsed / 1e6;
+    const { heapUsed, external, rss } = process.memoryUsage();
+    return { live: (heapUsed + external) / 1e6, rss: rss / 1e6 };
   });
 }
 
-async function* reruns(editor: Editor, note: string): AsyncGenerator<Row> {
-  await editor.reset();
-  await editor.open("water.qchem", readFileSync(join(ROOT, "examples", "water.qchem"), "utf8"));
-  await editor.command("molgate.run");
-  const results = await editor.view("run");
-  await results.getByText("Done in").waitFor();
-  const budget = { peer: "budget", target: 1, note };
-  // Only the first pass through the mappings computes them; later ones find their checkpoints.
-  const fresh = (await rerun(editor, results, 3 * MAPPINGS.length)).slice(0, MAPPINGS.length - 1);
-  yield {
-    work: "Run to energy on screen, water (4,4), mapping changed",
-    ours: median(fresh),
-    theirs: 300,
-    unit: "ms",
-    ...budget,
-  };
-  const before = await liveHeap(editor);
-  await rerun(editor, results, 100);
-  yield {
-    work: "Extension host's growth over 100 runs",
-    ours: Math.max((await liveHeap(editor)) - before, 0),
-    theirs: 5,
-    unit: "MB",
-    ...budget,
-  };
+/** The oxygen moves before each run, so every stage computes. The first runs fill the caches and compile the code. */
+async function* hundredRuns(editor: Editor): AsyncGenerator<Row> {
+  const probe = new MemoryProbe();
+  await editor.restartServerWith(probe.env);
+  const results = await runWater(editor, "leaks.qchem");
+  let moves = 0;
+  const height = () => (0.1173 + moves / 1e4).toFixed(4);
+  async function measureAfter(runs: number) {
+    for (let run = 0; run < runs; run++) await rerun(editor, results, height(), (moves++, height()));
+    const memoryOf = await probe.measure();
+    return {
+      "Extension host": await hostMemory(editor),
+      "Language server": memoryOf("language-server"),
+      "Background process": memoryOf("engine-thread"),
+    };
+  }
+  const [before, after] = [await measureAfter(20), await measureAfter(100)];
+  for (const name of Object.keys(before) as (keyof typeof before)[]) {
+    const [from, to] = [before[name], after[name]];
+    const note = `resident ${from.rss.toFixed(0)} MB before, ${to.rss.toFixed(0)} MB after`;
+    const work = `${name}: growth of live memory over 100 runs`;
+    yield { work, ours: Math.max(to.live - from.live, 0), theirs: 5, unit: "MB", ...BUDGET, note };
+  }
 }
 
 export default async function* measure(): AsyncGenerator<Row> {
   const found = await setUpTestEditor();
   if (!found) return console.log("The editor rows need a VS Code to run in.");
   const editor = await launchEditor();
-  const budget = { peer: "budget", unit: "ms", target: 1, note: found.host };
+  const budget = { ...BUDGET, unit: "ms", note: found.host };
   try {
     yield { work: "Extension activation", ours: await activation(editor), theirs: 200, ...budget };
     const work = "Click to isosurface, benzene cc-pVDZ (114 functions), software rendering";
     yield { work, ours: await isosurface(editor), theirs: 1000, ...budget };
-    yield* reruns(editor, found.host);
+    yield* changedChoices(editor);
+    yield* hundredRuns(editor);
   } finally {
     await editor.close();
   }

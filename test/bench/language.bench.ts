@@ -1,16 +1,17 @@
-// The built language server, through the protocol, with 1,000 atoms in the file.
+// The built language server, through the protocol, with 1,000 atoms in the file and with ten times as many.
 import { spawn } from "node:child_process";
 import { join } from "node:path";
 import { ROOT } from "../../scripts/lib/project";
 import { Client, type Document } from "../lsp/client";
+import { MemoryProbe } from "./memory";
 import type { BenchOptions, Row } from "./row";
 
 const BUDGET_MILLISECONDS = 50;
 const KEYSTROKES = 40;
 
-/** A box of 333 waters and a neon atom. With no active space, each stage also has to work out what would fit. */
-function thousandAtoms() {
-  const waters = Array.from({ length: 333 }, (_, i) => {
+/** A box of waters and a neon atom. With no active space, each stage also has to work out what would fit. */
+function box(atoms: number) {
+  const waters = Array.from({ length: (atoms - 1) / 3 }, (_, i) => {
     const [x, y, z] = [i % 7, Math.floor(i / 7) % 7, Math.floor(i / 49)].map(
       (n, axis) => 3.1 * n + 0.1 * Math.sin(i + axis),
     );
@@ -37,11 +38,37 @@ async function keystrokes(document: Document, answer: () => Promise<unknown>) {
   return times.sort((a, b) => a - b);
 }
 
-export default async function* ({ threads }: BenchOptions): AsyncGenerator<Row> {
-  const server = spawn(process.execPath, [join(ROOT, "dist", "server", "language-server.js"), "--stdio"]);
+function startServer(env = {}) {
+  const args = [join(ROOT, "dist", "server", "language-server.js"), "--stdio"];
+  return spawn(process.execPath, args, { env: { ...process.env, ...env } });
+}
+
+/** The median time to the diagnostics, and the peak memory of a server that has seen only this file. */
+async function costOfTyping(atoms: number) {
+  const probe = new MemoryProbe();
+  const server = startServer(probe.env);
+  try {
+    const document = await (await Client.connect(server.stdout, server.stdin, {})).open(box(atoms));
+    await document.diagnostics();
+    const times = await keystrokes(document, () => document.diagnostics());
+    return { time: times[KEYSTROKES / 2], memory: (await probe.measure())("language-server").peak };
+  } finally {
+    server.kill();
+  }
+}
+
+async function* tenfold(): AsyncGenerator<Row> {
+  const [few, many] = [await costOfTyping(1000), await costOfTyping(10_000)];
+  const [work, against] = ["Diagnostics after a keystroke, 10,000 atoms", { peer: "1,000 atoms", target: 10 }];
+  yield { work, ours: many.time, theirs: few.time, unit: "ms", ...against };
+  yield { work: `${work}: peak memory`, ours: many.memory, theirs: few.memory, unit: "MB", ...against };
+}
+
+async function* typing({ threads }: BenchOptions): AsyncGenerator<Row> {
+  const server = startServer();
   try {
     const client = await Client.connect(server.stdout, server.stdin, { threads });
-    const document = await client.open(thousandAtoms());
+    const document = await client.open(box(1000));
     document.cursor = document.text.indexOf("cc-pVDZ");
     await document.diagnostics();
     const answers = { Diagnostics: () => document.diagnostics(), Completion: () => document.completions() };
@@ -66,4 +93,9 @@ export default async function* ({ threads }: BenchOptions): AsyncGenerator<Row> 
   } finally {
     server.kill();
   }
+}
+
+export default async function* (options: BenchOptions): AsyncGenerator<Row> {
+  yield* typing(options);
+  yield* tenfold();
 }

@@ -1,7 +1,7 @@
 import { unzipSync } from "fflate";
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { join, relative, sep } from "node:path";
+import { basename, join, relative, sep } from "node:path";
 import manifest from "../../package.json";
 import { packageExtension } from "../../scripts/lib/package-extension";
 import { filesBelow, ROOT } from "../../scripts/lib/project";
@@ -10,6 +10,8 @@ import { temporaryFolder } from "../support/folders";
 describe("the .vsix", () => {
   let files: Record<string, Uint8Array>;
   const has = (path: string) => `extension/${path}` in files;
+  const paths = () => Object.keys(files).flatMap((path) => /^extension\/(.*)/.exec(path)?.[1] ?? []);
+  const text = (path: string) => new TextDecoder().decode(files[`extension/${path}`]);
 
   before(() => {
     const target = join(temporaryFolder(), "molgate.vsix");
@@ -18,9 +20,9 @@ describe("the .vsix", () => {
   });
 
   it("holds all that is built or read at run time, and all that its manifest names", () => {
-    const folders = ["dist", "server/data", "server/workers", "examples"];
-    const onDisk = folders.flatMap((folder) => filesBelow(join(ROOT, folder), /\.(?!map$|pyc$)\w+$/));
-    const named = JSON.stringify(manifest).match(/(media|syntaxes|dist)\/[\w./-]+/g)!;
+    const folders = ["dist", "server/data", "server/workers", "examples", "docs"];
+    const onDisk = folders.flatMap((folder) => filesBelow(join(ROOT, folder), /\.(?!map$|pyc$|cache$)\w+$/));
+    const named = JSON.stringify({ ...manifest, vsce: undefined }).match(/(media|syntaxes|dist|docs)\/[\w./-]+/g)!;
     const wanted = [...onDisk.map((path) => relative(ROOT, path).replaceAll(sep, "/")), ...named];
     assert.deepEqual(
       wanted.filter((path) => !has(path)),
@@ -28,15 +30,41 @@ describe("the .vsix", () => {
     );
   });
 
-  it("holds no sources, tests or source maps", () => {
+  it("holds nothing else", () => {
+    const expected = [
+      /^dist\/(client|server|webview|kernels)\/.*\.(c?js|css|ttf|wasm|json|sha256)$/,
+      /^server\/(data\/.*(\.json|README\.md|LICENSE[\w.-]*)|workers\/\w+\.(py|tsp))$/,
+      /^(examples|syntaxes)\/|^docs\/.*\.(md|png)$|^media\/(icon\.png|icons\/.*\.svg)$/,
+      /^(package\.json|readme\.md|changelog\.md|LICENSE\.txt|dist\/THIRD-PARTY-NOTICES\.txt)$/,
+    ];
     assert.deepEqual(
-      Object.keys(files).filter((path) => /\.(tsx?|map|pyc)$|\/(test|node_modules|scripts)\//.test(path)),
+      paths().filter((path) => !expected.some((pattern) => pattern.test(path))),
       [],
     );
+    const showers = ["package.json", ...paths().filter((path) => path.endsWith(".md"))].map(text).join();
+    const unseen = paths().filter((path) => /\.(png|svg)$/.test(path) && !showers.includes(basename(path)));
+    assert.deepEqual(unseen, []);
+  });
+
+  it("has no code that could reach a network", () => {
+    // `net` is there for the pipes of the Language Server Protocol. The pages' policy lets them connect to nothing.
+    const network = /(?:require\(|from ?|import\()"(?:node:)?(?:https?2?|tls|dns|dgram)"|(?<![\w.$])fetch\((?!\) ?\{)/;
+    const scripts = paths().filter((path) => /^dist\/(client|server)\/.*js$/.test(path));
+    // OpenChemLib could download its tables. They are packaged, and Molgate hands them to it.
+    assert.deepEqual(
+      scripts.filter((path) => network.test(text(path))),
+      ["dist/server/smiles-thread.js"],
+    );
+    assert.doesNotMatch(text("dist/server/smiles-thread.js"), /\.registerFromUrl\(/);
+  });
+
+  it("has a page for the Extensions view, which can follow no relative link and show no packaged picture", () => {
+    assert.match(text("readme.md"), /Molgate: Open Manual/);
+    assert.doesNotMatch(text("readme.md"), /\]\((?!https:)/);
   });
 
   it("credits its data, and the libraries of each bundle", () => {
-    const notices = new TextDecoder().decode(files["extension/dist/THIRD-PARTY-NOTICES.txt"]);
+    const notices = text("dist/THIRD-PARTY-NOTICES.txt");
     assert.match(notices, /Basis Set Exchange/);
     for (const name of [
       "chevrotain",
@@ -49,16 +77,5 @@ describe("the .vsix", () => {
     ]) {
       assert.match(notices, new RegExp(`^${name} \\d`, "m"));
     }
-  });
-});
-
-describe("the editor's page of the manual", () => {
-  it("names every setting", () => {
-    const page = readFileSync(join(ROOT, "docs", "editor.md"), "utf8");
-    const settings = Object.keys(manifest.contributes.configuration.properties);
-    assert.deepEqual(
-      settings.filter((name) => !page.includes(`\`${name.replace(/(\.slurm\.).*/, "$1*")}\``)),
-      [],
-    );
   });
 });

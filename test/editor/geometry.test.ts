@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import type { Frame } from "playwright-core";
 import type { Editor } from "./harness/editor";
 import { eventually } from "./harness/eventually";
@@ -123,6 +124,16 @@ describeInEditor("the geometry preview", (current) => {
     await readout(view, "1.1000 Å");
     await view.getByRole("slider").press("End");
     await readout(view, "1.5000 Å");
+  });
+
+  it("follows a file that another program writes", async () => {
+    const editor = current();
+    const write = (row: string) => writeFileSync(join(editor.workspace, "written.xyz"), `2\n\nH 0 0 0\n${row}\n`);
+    write("H 0 0 0.74");
+    const view = await preview(editor, "written.qchem", 'molecule { file = "written.xyz" }\n');
+    await view.getByText("H2 ·").waitFor();
+    write("F 0 0 0.92");
+    await view.getByText(/(HF|FH) ·/).waitFor();
   });
 
   it("colours fragments, and outlines a crystal's cell", async () => {

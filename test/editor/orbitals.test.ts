@@ -7,6 +7,7 @@ import type { Editor } from "./harness/editor";
 import { eventually } from "./harness/eventually";
 import { describeInEditor } from "./harness/suite";
 import { patchOf } from "./molecule-view";
+import { hydrogen, runFile } from "./panel-support";
 import reference from "./reference/ethylene.json";
 
 const example = (name: string) => readFileSync(join(ROOT, "examples", name), "utf8");
@@ -67,6 +68,23 @@ describeInEditor("the orbital browser", (current) => {
     await view.locator("#orbital-5 input:disabled").waitFor();
     await view.getByRole("button", { name: "Update" }).click();
     await eventually(async () => assert.equal(await view.locator("tbody input:enabled").count(), 7));
+  });
+
+  it("computes the orbitals of edited text without touching the results on show or the history", async () => {
+    const editor = current();
+    await editor.configure("molgate.webGl", false);
+    const results = await runFile(editor, "aside.qchem", hydrogen("ansatz uccsd"));
+    await editor.replace("STO-3G", "6-31G");
+    await editor.command("molgate.showOrbitals");
+    const view = await editor.view("orbitals", "aside.qchem");
+    await eventually(async () => assert.equal(await view.locator("tbody input:enabled").count(), 4));
+    await drawn(view, "Orbital 1");
+
+    await editor.command("molgate.showResults");
+    await results.getByText("Stale").waitFor();
+    assert.match(await results.locator(".card.answer").innerText(), /VQE\s+−1\.137284/);
+    await editor.palette("Molgate: Compare Runs");
+    await editor.page.getByText("This workflow has no other run.").first().waitFor();
   });
 
   it("draws the density and the spin density", async () => {

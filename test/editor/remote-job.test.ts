@@ -9,18 +9,10 @@ import { describeInEditor } from "./harness/suite";
 import { click, hydrogen, runFile, untilStatus } from "./panel-support";
 
 describeInEditor("a job for a remote device", (current) => {
-  /** The server, and so its Python workers, take these from the extension host when it starts. */
-  async function restartWith(variables: Record<string, string>) {
-    await current().api((_, variables) => void Object.assign(process.env, variables), variables);
-    await current().command("molgate.restartServer");
-  }
-
   before(function () {
     requireWorker(this, "pytket");
   });
-  afterEach(() =>
-    restartWith({ MOLGATE_PYTHON: process.env.MOLGATE_PYTHON ?? "", PYTHONPATH: process.env.PYTHONPATH ?? "" }),
-  );
+  afterEach(() => current().restartServerWith({ MOLGATE_PYTHON: "", PYTHONPATH: "" }));
 
   it("is sent only after the user has seen its circuits and shots and agreed", async () => {
     const editor = current();
@@ -28,8 +20,7 @@ describeInEditor("a job for a remote device", (current) => {
     const jobs = () => readdirSync(queue).filter((name) => name.startsWith("job-")).length;
     const options = JSON.stringify([`queue = ${queue.replaceAll("\\", "/")}`]);
     const backend = `backend pytket { name = "queued_device.QueuedDevice", device = "one", options = ${options} }`;
-    await editor.open("remote.qchem", "");
-    await restartWith({
+    await editor.restartServerWith({
       MOLGATE_PYTHON: findPython("pytket", { trusted: true }) as string,
       PYTHONPATH: join(ROOT, "test", "interop", "pytket"),
     });

@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import type { Frame, Locator } from "playwright-core";
 import { assertClose } from "../support/assertions";
 import { eventually } from "./harness/eventually";
@@ -108,7 +110,7 @@ describeInEditor("the run panel", (current) => {
   });
 
   it("shows a selector's entropies with their cut, and a resource summary", async () => {
-    const stages = "active_space entropy\nansatz uccsd\nalgorithm resources";
+    const stages = "active_space entropy\nclassical { states = 2 }\nansatz uccsd\nalgorithm resources";
     const view = await runFile(current(), "resources.qchem", hydrogen(stages, "h2", "2.0"));
     await untilPlotted(exhibit(view, /Single-orbital entropies/));
     assert.match(
@@ -118,6 +120,8 @@ describeInEditor("the run panel", (current) => {
       /Cut/,
     );
     assert.match(await exhibit(view, /Resources/).innerText(), /Qubits\s+4\s+Terms\s+15/);
+    // PySCF, for the second singlet.
+    assert.match(await view.locator(".size").innerText(), /Excited states\s+14\.759 eV above the lowest/);
   });
 
   it("links an error to its line", async () => {
@@ -164,6 +168,26 @@ describeInEditor("the run panel", (current) => {
     await energy(await editor.view("run", name), "scf.energy")
       .getByText("−0.910874")
       .waitFor();
+  });
+
+  it("is stale while a file that the workflow names differs from the one that ran", async () => {
+    const editor = current();
+    const path = join(editor.workspace, "named.xyz");
+    const write = (length: string) => writeFileSync(path, `2\n\nH 0 0 0\nH 0 0 ${length}\n`);
+    write("0.74");
+    const view = await runFile(editor, "named.qchem", 'molecule { file = "named.xyz" }\nbasis STO-3G\n');
+    write("1.0");
+    await view.getByText("Stale: named.xyz has changed since this run.").waitFor();
+    for (const place of [".statusbar-item", ".codelens-decoration"])
+      await editor.page.locator(place, { hasText: "(stale)" }).waitFor();
+    write("0.74");
+    await view.getByText("Stale").waitFor({ state: "detached" });
+
+    await editor.api(async (vscode, path) => {
+      const other = await vscode.window.showTextDocument(vscode.Uri.file(path), { viewColumn: 1 });
+      await other.edit((edit) => edit.insert(new vscode.Position(1, 0), "A title"));
+    }, path);
+    await view.getByText("named.xyz has unsaved changes").waitFor();
   });
 
   it("shows progress and convergence while it runs, and cancels", async () => {

@@ -1,4 +1,4 @@
-// npm run screenshots: retakes media/screenshots/ in the real VS Code, from the examples.
+// npm run screenshots: retakes docs/screenshots/ in the real VS Code, from the examples.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Frame } from "playwright-core";
@@ -10,7 +10,7 @@ import { launchEditor } from "./harness/launch";
 const PANEL_WINDOW = { width: 1300, height: 700 };
 const OVERVIEW_WINDOW = { width: 1560, height: 940 };
 
-const pathOf = (name: string) => join(ROOT, "media", "screenshots", `${name}.png`);
+const pathOf = (name: string) => join(ROOT, "docs", "screenshots", `${name}.png`);
 
 const example = (name: string) => readFileSync(join(ROOT, "examples", name), "utf8");
 

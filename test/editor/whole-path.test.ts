@@ -9,6 +9,13 @@ import { patchOf } from "./molecule-view";
 const WATER = readFileSync(join(ROOT, "examples", "water.qchem"), "utf8");
 
 describeInEditor("the installed extension", (current) => {
+  it("is tested where no Python can be started", async () => {
+    const failures = await current().api(() =>
+      ["python", "python3"].map((name) => process.getBuiltinModule("child_process").spawnSync(name).error?.message),
+    );
+    for (const failure of failures) assert.match(failure ?? "It started.", /ENOENT/);
+  });
+
   it("marks an unknown basis on its line, and completes a word", async () => {
     const editor = current();
     const text = "molecule {\n  atoms { H 0 0 0; H 0 0 0.74 }\n}\nbasis sto-9g\n";
@@ -148,6 +155,21 @@ describeInEditor("the installed extension", (current) => {
     await editor.palette("Molgate: Get Started");
     await editor.page.locator(".getting-started-step .monaco-button", { hasText: "Open the Water Example" }).click();
     await eventually(async () => assert.match(await editor.text(), /molecule water/));
+  });
+
+  it("opens its manual with the pictures, and has a page in the Extensions view", async () => {
+    const editor = current();
+    const frameWith = (text: string) =>
+      eventually(async () => {
+        for (const frame of editor.page.frames()) if (await frame.getByText(text).count()) return frame;
+        throw new Error(`No page says "${text}".`);
+      });
+    await editor.palette("Molgate: Open Manual");
+    await editor.pick("Tutorial");
+    const picture = (await frameWith("the lines of an XYZ file paste")).getByAltText("The orbital browser");
+    await eventually(async () => assert.ok(await picture.evaluate((image: HTMLImageElement) => image.naturalWidth)));
+    await editor.command("extension.open", "molgate.molgate");
+    await frameWith("A two-minute tour");
   });
 
   it("registers every command that its manifest names", async () => {

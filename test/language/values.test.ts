@@ -56,6 +56,7 @@ describe("expressions", () => {
 
   it("warns of radians, but not of their conversion to degrees", () => {
     assert.deepEqual(faults(NUMBER, "sin(a / 2)", "let a = 104.5 * pi / 180"), ["angle-in-radians: a / 2"]);
+    assert.deepEqual(faults(NUMBER, "sin(a)", "let a = b / 4; let b = pi"), ["angle-in-radians: a"]);
     assert.deepEqual(faults(NUMBER, "pi * sin(1.82 * 180 / pi)"), []);
   });
 

@@ -137,16 +137,21 @@ describe("reading a workflow", () => {
       const [molecule, basis, space, ansatz] = await hints(
         `${WATER}active_space cas { electrons = 4, orbitals = 4 }\nansatz uccsd { symmetry = false }`,
       );
-      assert.match(molecule, /^1: H[2₂]O · 10 electrons/);
-      assert.match(basis, /^8: 7 functions.* \d[\d.]* [kMG]?B/);
+      assert.match(molecule, /^1: → H[2₂]O · 10 electrons/);
+      assert.match(basis, /^8: → 7 functions.* \d[\d.]* [kMG]?B/);
       assert.match(space, /^9: .*36 determinants/);
       assert.match(ansatz, /^10: .*8 qubits.*26 parameters/);
+    });
+
+    it("keep out of the way of a choice that is about to be typed", async () => {
+      assert.equal((await hints(`${H2}ansatz`)).length, 3);
+      assert.equal((await hints(`${H2}ansatz `)).length, 2);
     });
 
     it("show values, scan sizes and the rows of a Z-matrix", async () => {
       const text = "let a = acos(-1/3)\nscan r = 1 to 2 step 0.5\nscan s = [1, 2]\nmolecule {\nzmatrix {\nH\nH 1 r }}";
       const shown = (await hints(text)).filter((hint) => !hint.startsWith("4:"));
-      assert.deepEqual(shown, ["1: = 109.4712", "2: 3 points", "3: 2 points, 6 in all", "6: 1", "7: 2"]);
+      assert.deepEqual(shown, ["1: = 109.4712", "2: → 3 points", "3: → 2 points, 6 in all", "6: 1", "7: 2"]);
     });
   });
 

@@ -108,11 +108,11 @@ describe("the language server", () => {
       );
       assert.deepEqual([warning.severity, warning.range.start.line, others], [2, 2, []]);
       assert.match(warning.message as string, /^At r = 3: .*unstable.* 1 more like this/);
-      assert.match((await results()).at(-1)!, /^2: UHF .0\.656\d+ Ha/);
+      assert.match((await results()).at(-1)!, /^2: UHF .0\.656\d+ Ha.* \(first point\)$/);
 
       await document.type("\nmapping");
       assert.deepEqual(await document.diagnostics(), []);
-      assert.match((await results()).at(-1)!, /out of date/);
+      assert.match((await results()).at(-1)!, /\(stale\)$/);
 
       await client.stop();
       await client.connection.sendNotification("exit");

@@ -1,6 +1,8 @@
 import * as vscode from "vscode";
 import type { Field, OrbitalChoice, OrbitalSource, OrbitalsView } from "../../../server/src/protocol/geometry-view";
+import type { StageName } from "../../../server/src/protocol/stage-names";
 import type { FromOrbitals, ToOrbitals } from "../../webview/orbitals/messages";
+import type { Run } from "../runs/run-state";
 import type { RunStore, Selection } from "../runs/run-store";
 import { describePoint, describeRun } from "../runs/run-summary";
 import type { Services } from "../services";
@@ -9,7 +11,7 @@ import { onMoleculeChange, savePng, wantsWebGl } from "../views/molecule-views";
 import type { View } from "../views/view";
 import { documentOf } from "../workflows";
 import { writeSelection } from "./active-space-edit";
-import { hasDone, hasOrbitals, isSameGeometry, pointKey, whyNoOrbitals } from "./run-orbitals";
+import { hasDone, hasOrbitals, whyNoOrbitals } from "./run-orbitals";
 
 interface Loaded extends Selection {
   id: string;
@@ -24,8 +26,10 @@ export class OrbitalsPanel {
   private source: OrbitalSource = "starting";
   private field?: Field;
   private edits = Promise.resolve();
-  /** What the text said of the orbitals while it was still each run's text. */
-  private readonly fingerprints = new Map<string, string>();
+  /** The browser's own run, which it shows for as long as the other views show the run that it stands beside. */
+  private aside?: { run: Run; beside: Run };
+  /** For each point of a run, what the workflow said of the orbitals while the run was not yet stale. */
+  private readonly fingerprints = new WeakMap<Run, Map<number, string>>();
   private readonly report = (error: Error): void => this.postStatus(error.message);
   private readonly refresh = latestOnly(() => this.readOrbitals().then(() => this.postStatus()), this.report);
   private readonly refreshVolume = latestOnly(() => this.loadVolume(), this.report);
@@ -43,7 +47,12 @@ export class OrbitalsPanel {
       }),
       view.onMessage((message) => this.receive(message)),
       onMoleculeChange(view.workflow, this.refresh),
-      store.onDidSelect(({ run }) => run.uri === uri && this.refresh()),
+      store.onDidSelect(({ run }) => {
+        if (run.uri !== uri) return;
+        if (run !== this.aside?.beside) this.dropAside();
+        this.refresh();
+      }),
+      { dispose: () => this.dropAside() },
       store.onEvent(({ run, event }) => {
         if (run.uri !== uri || event.kind === "log") return;
         if (event.kind === "stage-finished" || event.kind === "finished") this.refresh();
@@ -60,34 +69,54 @@ export class OrbitalsPanel {
   private async runIfNeeded(): Promise<void> {
     const document = await this.readOrbitals();
     const { choice, selection } = this;
-    const isComing = selection?.run.status === "running" && !this.store.isStale(selection.run);
+    const isComing = selection?.run.status === "running" && !this.store.staleness.isStale(selection.run);
     if (isComing || this.isCurrent()) return this.postStatus();
     const upTo = choice?.stage ?? "scf";
     // A rule's picks are known only once it has run. If it is at fault, the orbitals are still worth showing.
     const byRule = choice?.selector !== undefined && !["select", "full"].includes(choice.selector);
-    const run = await this.store.start(document, { upTo: byRule ? "active_space" : upTo });
-    if (byRule && run.status === "invalid") await this.store.start(document, { upTo });
+    const run = await this.start(document, byRule ? "active_space" : upTo);
+    if (byRule && run.status === "invalid") await this.start(document, upTo);
+  }
+
+  /** A run that stops at the orbitals must not take the place of results, or of a run that will give them. */
+  private start(document: vscode.TextDocument, upTo: StageName): Promise<Run> {
+    this.dropAside();
+    const beside = this.store.selection(document.uri)?.run;
+    if (!beside) return this.store.start(document, { upTo });
+    const { run, ended } = this.store.startAside(document, { upTo });
+    this.aside = { run, beside };
+    this.refresh();
+    return ended;
+  }
+
+  private dropAside(): void {
+    void this.store.cancel(this.aside?.run);
+    this.aside = undefined;
   }
 
   private get selection(): Selection | undefined {
-    return this.store.selection(this.view.workflow);
+    const shared = this.store.selection(this.view.workflow);
+    if (!this.aside) return shared;
+    const { run } = this.aside;
+    return { run, point: shared && run.points[shared.point] ? shared.point : 0 };
   }
 
   private isCurrent(): boolean {
     const { loaded, choice } = this;
-    return (
-      loaded !== undefined && choice !== undefined && this.fingerprints.get(pointKey(loaded)) === choice.fingerprint
-    );
+    return !!loaded && !!choice && this.fingerprints.get(loaded.run)?.get(loaded.point) === choice.fingerprint;
   }
 
   private async readChoice(): Promise<vscode.TextDocument> {
     const document = await documentOf(this.view.workflow);
     const { selection } = this;
-    const isRunText = selection && !this.store.isStale(selection.run);
+    if (selection) await this.store.staleness.checkFiles(selection.run);
+    const isFresh = selection && !this.store.staleness.isStale(selection.run);
     const params = { uri: document.uri.toString(), point: selection?.point ?? 0 };
     this.choice = (await this.services.server.request("molgate/orbitalChoice", params)) ?? undefined;
-    if (isRunText && this.choice && !this.fingerprints.has(pointKey(selection))) {
-      this.fingerprints.set(pointKey(selection), this.choice.fingerprint);
+    if (isFresh && this.choice) {
+      const known = this.fingerprints.get(selection.run) ?? new Map<number, string>();
+      if (!known.has(selection.point)) known.set(selection.point, this.choice.fingerprint);
+      this.fingerprints.set(selection.run, known);
     }
     return document;
   }
@@ -100,16 +129,12 @@ export class OrbitalsPanel {
     const { run, point } = selection;
     const hasSpace = hasDone(selection, "active_space");
     const source = hasSpace ? this.source : "starting";
-    const id = [pointKey(selection), source, hasSpace].join("/");
+    const id = [run.id, point, source, hasSpace].join("/");
     if (id === this.loaded?.id) return document;
 
     const { server } = this.services;
     const orbitals = await server.request("molgate/orbitals", { runId: run.id, point, source });
     if (!orbitals) return document;
-    // The text may be the run's and the molecule not, if it is read from a file that has changed since.
-    const { geometry } = await server.request("molgate/geometry", { uri: run.uri, point });
-    const hasMoved = geometry && !this.store.isStale(run) && !isSameGeometry(geometry, orbitals.geometry);
-    if (hasMoved) this.fingerprints.set(pointKey(selection), "");
     this.loaded = { ...selection, id, source, orbitals };
     this.postOrbitals();
     return document;
@@ -141,7 +166,7 @@ export class OrbitalsPanel {
     if (loaded.source === "active") return picked;
     if (choice?.selected) return choice.selected;
     const byRule = choice?.selector !== undefined && choice.selector !== "full";
-    return byRule && !this.store.isStale(loaded.run) ? picked : [];
+    return byRule && !this.store.staleness.isStale(loaded.run) ? picked : [];
   }
 
   private postStatus(fault?: string): void {
@@ -151,7 +176,7 @@ export class OrbitalsPanel {
     const isScan = loaded && loaded.run.points.length > 1;
     const status = {
       working: isWaiting && run?.status === "running" ? describeRun(run) : undefined,
-      problem: fault ?? (isWaiting && run && !this.store.isStale(run) ? whyNoOrbitals(run) : undefined),
+      problem: fault ?? (isWaiting && run && !this.store.staleness.isStale(run) ? whyNoOrbitals(run) : undefined),
       outdated: loaded !== undefined && isWaiting,
       ticked: this.ticked(),
       selector: this.choice?.selector,
@@ -190,7 +215,7 @@ export class OrbitalsPanel {
       case "compute":
         return this.compute();
       case "cancel":
-        return void this.store.cancel(workflow);
+        return void this.store.cancel(this.selection?.run);
       case "run":
         return void this.edits.then(() => vscode.commands.executeCommand("molgate.run", workflow));
       case "save":

@@ -7,10 +7,11 @@ import type { Services } from "../services";
 import { latestOnly } from "../views/latest-only";
 import { saveFile } from "../views/save-file";
 import type { View } from "../views/view";
+import { loadText, openDocumentOf } from "../workflows";
 import { circuitsOf } from "./run-state";
 import type { RunStore, Selection } from "./run-store";
 import { describePoint, describeRun } from "./run-summary";
-import { loadText, watchFile, watchText } from "./watch-text";
+import { watchFile } from "./watch-file";
 
 const REFRESH_MILLISECONDS = 150;
 
@@ -45,8 +46,8 @@ export class CircuitPanel {
     () => this.sendCircuit(),
     (error) => this.services.log.error(error),
   );
-  /** How often a circuit file has changed on disk. */
-  private writes = 0;
+  /** How often a circuit file has changed. */
+  private changes = 0;
   private circuit: PackedCircuit | undefined;
   private trouble: Absence | undefined;
   private ready = false;
@@ -64,7 +65,7 @@ export class CircuitPanel {
       view.onMessage((message) => this.receive(message)),
       store.onDidSelect((selection) => isOurs(selection) && this.refresh()),
       store.onEvent((event) => isOurs(event) && this.refreshSoon()),
-      watchText(view.workflow, () => this.refreshSoon()),
+      store.staleness.onDidChange(() => isFile || this.refreshSoon()),
       { dispose: () => clearTimeout(this.timer) },
     );
     if (!isFile) return;
@@ -87,7 +88,7 @@ export class CircuitPanel {
   }
 
   private reread(): void {
-    this.writes++;
+    this.changes++;
     this.refreshSoon();
   }
 
@@ -106,22 +107,21 @@ export class CircuitPanel {
 
   private followFile(): CircuitStatus {
     const uri = this.view.workflow.toString();
-    const document = vscode.workspace.textDocuments.find((open) => open.uri.toString() === uri);
     const ask: Question["ask"] = async () => {
-      const text = isBinary(this.view.workflow) ? undefined : document?.getText();
+      const text = isBinary(this.view.workflow) ? undefined : openDocumentOf(uri)?.getText();
       const { circuit, problem } = await this.services.server.request("molgate/circuitFile", { uri, text });
       return circuit ?? { reason: "unreadable", message: problem ?? "" };
     };
-    this.request({ key: `${document?.version} ${this.writes}`, ask });
-    return { entries: [], stale: false, fromRun: false, absence: this.trouble };
+    this.request({ key: String(this.changes), ask });
+    return { entries: [], fromRun: false, absence: this.trouble };
   }
 
   private followRun(): CircuitStatus {
     const selection = this.store.selection(this.view.workflow);
-    if (!selection) return { entries: [], stale: false, fromRun: true, absence: { reason: "no-run" } };
+    if (!selection) return { entries: [], fromRun: true, absence: { reason: "no-run" } };
     const { run, point } = selection;
     const entries = circuitsOf(run.points[point]);
-    const status = { entries, stale: this.store.isStale(run), fromRun: true };
+    const status = { entries, staleness: this.store.staleness.reason(run), fromRun: true };
     if (entries.length === 0) {
       this.question = undefined;
       return { ...status, absence: absenceOf(selection) };

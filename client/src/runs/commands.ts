@@ -24,7 +24,7 @@ async function needsRunForCircuit(store: RunStore, uri: vscode.Uri): Promise<boo
   const selection = store.selection(uri);
   if (!latest || !selection) return true;
   if (latest.status === "running" || circuitsOf(selection.run.points[selection.point]).length > 0) return false;
-  return latest.status === "cancelled" || latest.upTo !== undefined || store.isStale(latest);
+  return latest.status === "cancelled" || latest.upTo !== undefined || store.staleness.isStale(latest);
 }
 
 async function clearHistory(server: Server, uri: vscode.Uri): Promise<void> {
@@ -59,7 +59,7 @@ export function runCommands(server: Server, store: RunStore, panels: Panels): Re
     run: (document) => run(document),
     runUpTo: atStage("upTo", "Run up to"),
     restartFrom: atStage("restartFrom", "Restart from"),
-    cancel: ({ uri }) => store.cancel(uri),
+    cancel: ({ uri }) => store.cancel(store.latest(uri)),
     showResults: ({ uri }) => panels.showResults(uri),
     async showCircuit(document, id) {
       const { uri } = document;
@@ -67,7 +67,9 @@ export function runCommands(server: Server, store: RunStore, panels: Panels): Re
       const panel = panels.showCircuit(uri);
       if (id) panel.choose(id);
     },
-    exportCircuit: onResult((uri, selection) => exportCircuit(server, uri, selection)),
+    exportCircuit: onResult((uri, selection) =>
+      exportCircuit(server, uri, selection, store.staleness.reason(selection.run)),
+    ),
     saveResult: onResult(saveResult),
     saveScan: onResult(saveScan),
     saveReport: onResult((uri) => panels.showResults(uri).writeReport()),

@@ -3,6 +3,7 @@ import * as vscode from "vscode";
 import { escapeMarkup } from "../../../server/src/protocol/drawing/markup";
 import { RESULT_FORMAT } from "../../../server/src/protocol/result";
 import { saveFile } from "../views/save-file";
+import { readText } from "../workflows";
 import type { Run } from "./run-state";
 
 export function versions({ extension }: vscode.ExtensionContext): Record<string, string> {
@@ -16,9 +17,9 @@ export function versions({ extension }: vscode.ExtensionContext): Record<string,
 }
 
 async function panelStyles({ extensionUri }: vscode.ExtensionContext): Promise<string> {
-  const bytes = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extensionUri, "dist", "webview", "run.css"));
+  const styles = await readText(vscode.Uri.joinPath(extensionUri, "dist", "webview", "run.css"));
   const iconFont = /@font-face\{[^}]*\}|\.codicon-[\w-]+:before\{[^}]*\}/g;
-  return new TextDecoder().decode(bytes).replace(iconFont, "");
+  return styles.replace(iconFont, "");
 }
 
 export async function saveReport(

@@ -5,12 +5,11 @@ import type { FromRunView, ToRunView } from "../../webview/run/messages";
 import type { Services } from "../services";
 import { latestOnly } from "../views/latest-only";
 import type { View } from "../views/view";
-import { revealLine } from "../workflows";
+import { loadText, revealLine } from "../workflows";
 import { confirmJobs } from "./remote-jobs";
 import { saveReport, versions } from "./report-file";
 import type { Run } from "./run-state";
 import type { RunStore, Selection } from "./run-store";
-import { loadText, watchText } from "./watch-text";
 
 /** Events are sent together, the less often the more points there are to draw, so that drawing never slows a run. */
 const batchMilliseconds = ({ points }: Run): number => Math.min(80 + points.length / 2, 2000);
@@ -37,7 +36,7 @@ export class RunPanel {
       view.onMessage((message) => this.receive(message)),
       store.onDidSelect(({ run }) => this.shown && run.uri === view.workflow.toString() && this.sendSelection()),
       store.onEvent(({ run, event, at }) => run === this.shown?.run && this.forward(run, event, at)),
-      watchText(view.workflow, () => this.sendStaleness()),
+      store.staleness.onDidChange(() => this.sendStaleness()),
       { dispose: () => clearTimeout(this.timer) },
     );
   }
@@ -74,7 +73,7 @@ export class RunPanel {
   }
 
   private sendStaleness(): void {
-    if (this.shown?.run) this.view.post({ kind: "stale", stale: this.store.isStale(this.shown.run) });
+    if (this.shown?.run) this.view.post({ kind: "stale", reason: this.store.staleness.reason(this.shown.run) });
   }
 
   /** Only the first point's events carry exhibits. Another's are fetched once it has ended. */

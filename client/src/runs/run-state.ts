@@ -50,9 +50,12 @@ export interface Run extends RunRequest {
   /** How it stands in a cluster's queue. */
   queue?: string;
   stages: PlannedStage[];
+  /** The digests of the files that it read, by their paths. */
+  inputs?: Record<string, string>;
   points: PointState[];
   /** How many of them are done or have failed. */
   finishedPoints: number;
+  failedPoints: number;
   diagnostics: Diagnostic[];
   result?: RunResult;
 }
@@ -65,6 +68,7 @@ export function newRun(request: RunRequest): Run {
     stages: [],
     points: [],
     finishedPoints: 0,
+    failedPoints: 0,
     diagnostics: [],
   };
 }
@@ -77,7 +81,9 @@ function stageOf(run: Run, point: number, name: StageName, now: number): StageSt
 
 /** Ends a point, and with it any stage that was still at work. */
 function closePoint(run: Run, point: PointState, status: "done" | "failed" | "cancelled", now: number): void {
-  if (status !== "cancelled" && (point.status === "waiting" || point.status === "running")) run.finishedPoints++;
+  const wasOpen = point.status === "waiting" || point.status === "running";
+  if (wasOpen && status !== "cancelled") run.finishedPoints++;
+  if (wasOpen && status === "failed") run.failedPoints++;
   point.status = status;
   for (const stage of Object.values(point.stages)) {
     if (stage.status !== "running") continue;
@@ -101,6 +107,7 @@ export function applyEvent(run: Run, event: RunEvent, now: number): void {
     case "planned":
       run.name = event.name || run.fileName;
       run.stages = event.stages;
+      run.inputs = event.inputs;
       run.points = event.points.map((variables) => ({ variables, status: "waiting", sections: {}, stages: {} }));
       return;
     case "queued":

@@ -7,6 +7,7 @@ import type { StageName } from "../../../server/src/protocol/stage-names";
 import type { Services } from "../services";
 import { fileNameOf, onDidMoveWorkflow } from "../workflows";
 import { applyEvent, newRun, replayedRun, type Run } from "./run-state";
+import { Staleness } from "./staleness";
 
 export interface RunOptions {
   upTo?: StageName;
@@ -21,9 +22,12 @@ export interface Selection {
   point: number;
 }
 
-type Key = vscode.Uri | string;
+interface Started {
+  run: Run;
+  ended: Promise<Run>;
+}
 
-const withPlainLineEnds = (text: string): string => text.replaceAll("\r\n", "\n");
+type Key = vscode.Uri | string;
 
 /** Starts runs, and keeps each workflow's latest. */
 export class RunStore {
@@ -43,10 +47,16 @@ export class RunStore {
   readonly onDidSelect = this.selects.event;
   /** The user chose a point of a scan. */
   readonly onDidSelectPoint = this.pointSelects.event;
+  readonly staleness: Staleness;
 
   constructor(private readonly services: Services) {
     const { context, server } = services;
+    this.staleness = new Staleness(server, () => [
+      ...this.latestRuns.values(),
+      ...[...this.selections.values()].map(({ run }) => run),
+    ]);
     context.subscriptions.push(
+      this.staleness,
       server.onRunEvent(({ runId, event }) => this.receive(runId, event)),
       server.onDidStop(() => {
         for (const id of [...this.inProgress.keys()]) this.abandon(id, "The language server stopped during the run.");
@@ -67,27 +77,19 @@ export class RunStore {
     return [...this.latestRuns.values()].filter(({ status }) => status === "running");
   }
 
-  /** True if the workflow is open and its text is no longer the text that ran. */
-  isStale(run: Run): boolean {
-    const document = vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === run.uri);
-    return document !== undefined && withPlainLineEnds(document.getText()) !== withPlainLineEnds(run.text);
-  }
-
-  /** Resolves when the run has ended, however it ends. */
+  /** Starts the workflow's next run. Resolves when it has ended, however it ends. */
   start(document: vscode.TextDocument, options: RunOptions = {}): Promise<Run> {
-    const uri = document.uri.toString();
-    const request = { id: randomUUID(), uri, fileName: fileNameOf(document.uri), text: document.getText() };
-    const run = newRun({ ...request, startedAt: Date.now(), upTo: options.upTo });
-    const ended = new Promise<Run>((resolve) => this.inProgress.set(run.id, { run, resolve }));
+    const { run, ended } = this.launch(document, options);
     this.adopt(run);
-    this.services.server
-      .request("molgate/run", { uri, runId: run.id, ...options })
-      .catch((error: Error) => this.abandon(run.id, `The run did not start: ${error.message}`));
     return ended;
   }
 
-  async cancel(uri: Key): Promise<void> {
-    const run = this.latest(uri);
+  /** Starts a run for one view. The workflow's other views, its history and its run in progress stay as they are. */
+  startAside(document: vscode.TextDocument, options: RunOptions): Started {
+    return this.launch(document, { ...options, aside: true });
+  }
+
+  async cancel(run: Run | undefined): Promise<void> {
     if (run?.status === "running") await this.services.server.request("molgate/cancel", { runId: run.id });
   }
 
@@ -95,6 +97,7 @@ export class RunStore {
     const selection = { run, point };
     this.selections.set(run.uri, selection);
     this.selects.fire(selection);
+    void this.staleness.checkFiles(run);
   }
 
   selectPoint(run: Run, point: number): void {
@@ -128,6 +131,17 @@ export class RunStore {
     return this.latest(uri);
   }
 
+  private launch(document: vscode.TextDocument, options: RunOptions & { aside?: boolean }): Started {
+    const uri = document.uri.toString();
+    const request = { id: randomUUID(), uri, fileName: fileNameOf(document.uri), text: document.getText() };
+    const run = newRun({ ...request, startedAt: Date.now(), upTo: options.upTo });
+    const ended = new Promise<Run>((resolve) => this.inProgress.set(run.id, { run, resolve }));
+    this.services.server
+      .request("molgate/run", { uri, runId: run.id, ...options })
+      .catch((error: Error) => this.abandon(run.id, `The run did not start: ${error.message}`));
+    return { run, ended };
+  }
+
   private adopt(run: Run): void {
     this.latestRuns.set(run.uri, run);
     this.select(run);
@@ -137,7 +151,7 @@ export class RunStore {
   /** A finished run follows its workflow to a new name. The next file of the old name must not get it. */
   private move(from: vscode.Uri, to: vscode.Uri | undefined): void {
     const run = this.latest(from);
-    void this.cancel(from);
+    void this.cancel(run);
     this.latestRuns.delete(from.toString());
     this.selections.delete(from.toString());
     if (run && to && run.status !== "running") this.adopt({ ...run, uri: to.toString(), fileName: fileNameOf(to) });

@@ -23,16 +23,26 @@ export async function saveResult(workflow: vscode.Uri, { run }: Selection): Prom
 }
 
 export function saveScan(workflow: vscode.Uri, { run }: Selection): Promise<void> {
-  const text = resultCsv(run.points.map(({ variables, sections }) => ({ variables, ...sections, stages: [] })));
+  const soFar = run.points.map(({ variables, sections }) => ({ variables, ...sections, stages: [] }));
+  // Only the result says at which stage a point failed.
+  const text = resultCsv(run.result?.points.length ? run.result.points : soFar);
   const contents = /\P{ASCII}/u.test(text) ? BYTE_ORDER_MARK + text : text;
   return saveFile(workflow, { type: "CSV", suffix: "-scan.csv", contents });
 }
 
-export async function exportCircuit(server: Server, workflow: vscode.Uri, { run, point }: Selection): Promise<unknown> {
+export async function exportCircuit(
+  server: Server,
+  workflow: vscode.Uri,
+  { run, point }: Selection,
+  staleness: string | undefined,
+): Promise<unknown> {
   if (circuitsOf(run.points[point]).length === 0) {
     return vscode.window.showInformationMessage("This run made no circuit. Show Circuit offers to make one.");
   }
-  const chosen = await vscode.window.showQuickPick(CIRCUIT_FORMATS, { title: "Export the compiled circuit as" });
+  const chosen = await vscode.window.showQuickPick(CIRCUIT_FORMATS, {
+    title: "Export the compiled circuit as",
+    placeHolder: staleness && `Stale: ${staleness}.`,
+  });
   if (!chosen) return undefined;
   const { text, problem } = await server.request("molgate/exportCircuit", {
     runId: run.id,

@@ -11,12 +11,13 @@ export function savePng(workflow: vscode.Uri, suffix: string, base64: string): P
   return saveFile(workflow, { type: "PNG image", suffix: `${suffix}.png`, contents: Buffer.from(base64, "base64") });
 }
 
-/** Calls back when the molecule may have changed: on typing, on saving any file that it may read, and with the settings. */
+/** Calls back when the molecule may have changed: on typing, with any file that it reads, and with the settings. */
 export function onMoleculeChange(workflow: vscode.Uri, listener: () => void): vscode.Disposable {
   return vscode.Disposable.from(
     vscode.workspace.onDidChangeTextDocument(({ document }) => isSameUri(document.uri, workflow) && listener()),
     vscode.workspace.onDidOpenTextDocument(({ uri }) => isSameUri(uri, workflow) && listener()),
-    vscode.workspace.onDidSaveTextDocument(listener),
+    // The server checks the workflow again when one of its files changes, whichever program wrote it.
+    vscode.languages.onDidChangeDiagnostics(({ uris }) => uris.some((uri) => isSameUri(uri, workflow)) && listener()),
     vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("molgate") && listener()),
     vscode.workspace.onDidGrantWorkspaceTrust(listener),
   );

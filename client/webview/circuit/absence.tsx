@@ -72,7 +72,7 @@ export function keepsCircuit({ absence, fromRun }: CircuitStatus): boolean {
   return !absence || absence.reason === "running" || (absence.reason === "unreadable" && !fromRun);
 }
 
-export function StatusBanner({ status: { absence, stale } }: { status: CircuitStatus }): VNode | null {
+export function StatusBanner({ status: { absence, staleness } }: { status: CircuitStatus }): VNode | null {
   if (absence?.reason === "running") {
     return (
       <Banner kind="info" action={<CommandButton command="cancel" label="Cancel" secondary />}>
@@ -81,10 +81,10 @@ export function StatusBanner({ status: { absence, stale } }: { status: CircuitSt
     );
   }
   if (absence?.reason === "unreadable") return <Banner kind="error">Stale: {absence.message}</Banner>;
-  if (!stale) return null;
+  if (!staleness) return null;
   return (
     <Banner kind="warning" action={<CommandButton command="run" label="Run again" secondary />}>
-      Stale: the workflow has changed since this run.
+      Stale: {staleness}.
     </Banner>
   );
 }

@@ -13,7 +13,8 @@ export interface CircuitStatus {
   entries: CircuitEntry[];
   /** What the run reports of its compiled circuit. */
   compiled?: CircuitSection;
-  stale: boolean;
+  /** Why the run is stale, if it is. */
+  staleness?: string;
   /** False for a circuit read from a file. */
   fromRun: boolean;
   /** While a run is under way, the circuit of the run before it stays on show. */

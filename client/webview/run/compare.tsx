@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Run } from "../../src/runs/run-state";
 import { describePoint, describeRun, scannedVariables } from "../../src/runs/run-summary";
-import { changedLines, comparisonCurves, comparisonTables, counterpart, type Side } from "./comparison";
+import { changedFiles, changedLines, comparisonCurves, comparisonTables, counterpart, type Side } from "./comparison";
 import { ExhibitBody } from "./exhibits/exhibit";
 import { Section } from "./parts";
 import { PointChooser } from "./scan/scan-section";
@@ -32,6 +32,7 @@ export function Compare({ run, point, other }: { run: Run; point: number; other:
     { run: other, point: counterpart(run.points[point], other) },
   ];
   const lines = useMemo(() => changedLines(run.text, other.text), [run, other]);
+  const files = changedFiles(run, other);
   const exhibits = useMemo(
     () => [comparisonCurves(sides) ?? [], comparisonTables(sides)].flat(),
     [run, other, point, run.status, run.finishedPoints],
@@ -45,6 +46,7 @@ export function Compare({ run, point, other }: { run: Run; point: number; other:
       </div>
       <p class="note">
         {lines.flat().length > 0 ? "Each run lists the lines that the other lacks." : "Both ran the same text."}
+        {files.length > 0 && ` They read different contents from ${files.join(", ")}.`}
       </p>
       {run.points.length > 1 && <PointChooser {...{ run, point }} />}
       {exhibits.map((exhibit) => (

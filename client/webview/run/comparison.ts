@@ -1,6 +1,6 @@
 // What differs between two runs.
 import type { TableExhibit } from "../../../server/src/protocol/exhibits";
-import { energiesOf } from "../../../server/src/protocol/energies";
+import { distanceFrom, energiesOf } from "../../../server/src/protocol/energies";
 import type { PointState, Run } from "../../src/runs/run-state";
 import { describePoint, scannedVariables } from "../../src/runs/run-summary";
 import type { ColouredPlot } from "./exhibits/plot-marks";
@@ -21,6 +21,12 @@ export function changedLines(a: string, b: string): [string[], string[]] {
   return [lacking(lines(a), lines(b)), lacking(lines(b), lines(a))];
 }
 
+/** The names of the files that both runs read, and that changed between them. */
+export function changedFiles({ inputs: a = {} }: Run, { inputs: b = {} }: Run): string[] {
+  const paths = Object.keys(a).filter((path) => path in b && a[path] !== b[path]);
+  return paths.map((path) => path.replace(/^.*[/\\]/, ""));
+}
+
 /** The other run's point at the same values of the variables that it scans; none if it has no such point. */
 export function counterpart(point: PointState | undefined, other: Run): PointState | undefined {
   if (other.points.length <= 1 || !point) return other.points[0];
@@ -33,8 +39,8 @@ export interface Side {
   point: PointState | undefined;
 }
 
-const difference = (a: unknown, b: unknown, factor: number): number | null =>
-  typeof a === "number" && typeof b === "number" ? factor * (a - b) : null;
+const difference = (a: unknown, b: unknown): number | null =>
+  typeof a === "number" && typeof b === "number" ? a - b : null;
 
 const bothKeys = (a: Map<string, unknown>, b: Map<string, unknown>): string[] => [
   ...new Set([...a.keys(), ...b.keys()]),
@@ -46,7 +52,8 @@ export function comparisonTables(sides: [Side, Side]): TableExhibit[] {
   const energyRows = bothKeys(a, b).map((path) => {
     const [first, second] = [a.get(path), b.get(path)];
     const label = [...new Set([first?.label, second?.label].filter(Boolean))].join(" / ");
-    return [label, first?.value ?? null, second?.value ?? null, difference(first?.value, second?.value, 1000)];
+    const distance = first && distanceFrom(second, first);
+    return [label, first?.value ?? null, second?.value ?? null, distance === undefined ? null : 1000 * distance];
   });
 
   const [x, y] = sides.map(({ point }) => (point ? valuesOf(point) : new Map<string, never>()));
@@ -57,7 +64,7 @@ export function comparisonTables(sides: [Side, Side]): TableExhibit[] {
     path,
     cell(x.get(path)),
     cell(y.get(path)),
-    difference(x.get(path), y.get(path), 1),
+    difference(x.get(path), y.get(path)),
   ]);
   const differs = (row: (number | string | null)[]): boolean =>
     row[3] === null ? row[1] !== row[2] : Math.abs(Number(row[3])) > 1e-9;

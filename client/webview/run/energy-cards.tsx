@@ -2,7 +2,7 @@
 import type { VNode } from "preact";
 import type { PlannedStage } from "../../../server/src/protocol/events";
 import type { Sections } from "../../../server/src/protocol/result";
-import { CHEMICAL_ACCURACY } from "../../../server/src/protocol/units";
+import { CHEMICAL_ACCURACY, EV_PER_HARTREE } from "../../../server/src/protocol/units";
 import {
   type Accuracy,
   accuracyOf,
@@ -20,6 +20,8 @@ const VERDICTS = {
   outside: { icon: "warning", text: "Outside chemical accuracy" },
   uncertain: { icon: "question", text: "The error bar reaches past chemical accuracy" },
 };
+
+const STATES_SHOWN = 4;
 
 const millihartree = (hartree: number): string => formatNumber(1000 * hartree, 3);
 
@@ -104,6 +106,17 @@ function ranges(indices: readonly number[]): string {
   return runs.map(([first, last]) => (first === last ? first : `${first}–${last}`)).join(", ");
 }
 
+/** The first few excitation energies. The stage's own table has them all. */
+function stateLines({ classical, energy }: Sections): [string, string][] {
+  const lists = { "Excited states": classical?.states?.map((state) => state.energy), "Quantum states": energy?.states };
+  return Object.entries(lists).flatMap(([label, energies = []]): [string, string][] => {
+    const [lowest, ...others] = energies;
+    const gaps = others.slice(0, STATES_SHOWN).map((other) => formatNumber(EV_PER_HARTREE * (other - lowest), 3));
+    const more = others.length > STATES_SHOWN ? ", …" : "";
+    return gaps.length > 0 ? [[label, `${gaps.join(", ")}${more} eV above the lowest`]] : [];
+  });
+}
+
 function sizeLines({ active_space: space, mapping, circuit, measurement, resources }: Sections): [string, string][] {
   const lines: [string, string][] = [];
   if (space) {
@@ -132,7 +145,7 @@ function sizeLines({ active_space: space, mapping, circuit, measurement, resourc
 export function ProblemSize({ sections }: { sections: Sections }): VNode {
   return (
     <dl class="size">
-      {sizeLines(sections).map(([label, text]) => (
+      {[...stateLines(sections), ...sizeLines(sections)].map(([label, text]) => (
         <>
           <dt>{label}</dt>
           <dd>{text}</dd>

@@ -52,7 +52,7 @@ function RunApp(): VNode {
     <>
       <RunToolbar run={run} clockOffset={model.clockOffset} />
       <Notices {...{ model, run }} />
-      <main class={model.stale ? "content results stale" : "content results"} aria-busy={body !== model}>
+      <main class={model.staleness ? "content results stale" : "content results"} aria-busy={body !== model}>
         {other ? (
           <Compare run={body.run!} point={body.point} other={other} />
         ) : (

@@ -9,7 +9,7 @@ export type ToRunView =
   | { kind: "point"; point: number }
   /** The logs and exhibits of the chosen point of a scan; null once its checkpoints are gone. */
   | { kind: "point-details"; point: number; events: RunEvent[] | null }
-  | { kind: "stale"; stale: boolean }
+  | { kind: "stale"; reason: string | undefined }
   | { kind: "compare"; other: Run | undefined }
   | { kind: "write-report"; versions: Record<string, string> };
 

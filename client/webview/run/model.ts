@@ -7,7 +7,8 @@ export interface Model {
   run?: Run;
   /** It is not the workflow's latest run. */
   earlier: boolean;
-  stale: boolean;
+  /** Why the run is stale, if it is. */
+  staleness?: string;
   point: number;
   /** The chosen point's stages with their exhibits, or `gone` if its checkpoints are. */
   details?: PointState["stages"] | "gone";
@@ -19,7 +20,7 @@ export interface Model {
   clockOffset: number;
 }
 
-export const EMPTY_MODEL: Model = { loaded: false, earlier: false, stale: false, point: 0, clockOffset: 0 };
+export const EMPTY_MODEL: Model = { loaded: false, earlier: false, point: 0, clockOffset: 0 };
 
 function detailsOf(run: Run, { point, events }: ToRunView & { kind: "point-details" }): Model["details"] {
   if (!events) return "gone";
@@ -52,7 +53,7 @@ export function updated(model: Model, message: ToRunView): Model {
     case "point-details":
       return model.run && message.point === model.point ? { ...model, details: detailsOf(model.run, message) } : model;
     case "stale":
-      return message.stale === model.stale ? model : { ...model, stale: message.stale };
+      return message.reason === model.staleness ? model : { ...model, staleness: message.reason };
     case "compare":
       return { ...model, other: message.other };
     case "write-report":

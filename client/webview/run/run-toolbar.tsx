@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { counted, formatDuration } from "../../src/runs/numbers";
 import type { Run } from "../../src/runs/run-state";
+import { hasWarnings } from "../../src/runs/run-summary";
 import { Button, Toolbar, ToolbarButton } from "../shared/controls";
 import { Banner } from "../shared/states";
 import { command, host } from "./host";
@@ -24,7 +25,6 @@ export function describeStatus({ status, startedAt, finishedAt, upTo, points, re
 export function RunToolbar({ run, clockOffset }: { run: Run; clockOffset: number }): VNode {
   const running = run.status === "running";
   const now = useClock(running, clockOffset);
-  const warned = run.status === "done" && run.diagnostics.length > 0;
   const buttons = running ? (
     <Button secondary icon="debug-stop" onClick={command("cancel")}>
       Cancel
@@ -41,7 +41,7 @@ export function RunToolbar({ run, clockOffset }: { run: Run; clockOffset: number
   );
   return (
     <Toolbar buttons={buttons}>
-      <StatusIcon status={run.status === "invalid" ? "failed" : warned ? "warned" : run.status} />
+      <StatusIcon status={run.status === "invalid" ? "failed" : hasWarnings(run) ? "warned" : run.status} />
       <strong class="run-name" title={run.name}>
         {run.name}
       </strong>
@@ -71,13 +71,13 @@ function Notice({
   return <Banner {...{ kind, action }}>{text}</Banner>;
 }
 
-export function Notices({ model: { earlier, stale, other }, run }: { model: Model; run: Run }): VNode {
+export function Notices({ model: { earlier, staleness, other }, run }: { model: Model; run: Run }): VNode {
   const jobs = run.result?.confirmations?.length ?? 0;
   const when = new Date(run.startedAt).toLocaleString();
   return (
     <>
       {run.status === "running" && run.queue && <Banner kind="info">{run.queue}</Banner>}
-      {jobs > 0 && !earlier && !stale && (
+      {jobs > 0 && !earlier && !staleness && (
         <Notice
           kind="warning"
           text={`${counted(jobs, "job")} for a remote device ${jobs === 1 ? "waits" : "wait"} for your consent.`}
@@ -95,19 +95,14 @@ export function Notices({ model: { earlier, stale, other }, run }: { model: Mode
       )}
       {earlier && (
         <Notice
-          kind={stale ? "warning" : "info"}
-          text={stale ? `Stale: an earlier run, of ${when}, and of other text.` : `An earlier run, of ${when}.`}
+          kind={staleness ? "warning" : "info"}
+          text={`An earlier run, of ${when}${staleness ? `; ${staleness}` : ""}.`}
           label="Show latest"
           onClick={() => host.post({ kind: "show-latest" })}
         />
       )}
-      {stale && !earlier && (
-        <Notice
-          kind="warning"
-          text="Stale: the workflow has changed since this run."
-          label="Run again"
-          onClick={command("run")}
-        />
+      {staleness && !earlier && (
+        <Notice kind="warning" text={`Stale: ${staleness}.`} label="Run again" onClick={command("run")} />
       )}
     </>
   );

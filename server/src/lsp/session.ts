@@ -8,6 +8,7 @@ import type {
 } from "vscode-languageserver";
 import type { Notifications, Requests, ServerSettings } from "../protocol/messages";
 import { CAPABILITIES } from "./capabilities";
+import { changedInputs } from "./changed-inputs";
 import { codeActions } from "./features/code-actions";
 import { codeLenses } from "./features/code-lenses";
 import { completion } from "./features/completion";
@@ -62,6 +63,9 @@ export class Session {
     });
     connection.onNotification("molgate/configure", (settings: Notifications["molgate/configure"]) =>
       this.workspace.configure(settings),
+    );
+    connection.onRequest("molgate/changedInputs", ({ inputs }: Requests["molgate/changedInputs"]["params"]) =>
+      changedInputs(inputs),
     );
     connection.onShutdown(() => this.dispose());
     this.serveFeatures();

@@ -7,7 +7,8 @@ function stampOf(stats: Stats | undefined): string {
   return stats ? `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}` : "missing";
 }
 
-function stampNow(absolute: string): string {
+/** Changes whenever the file does. */
+export function stampNow(absolute: string): string {
   try {
     return stampOf(statSync(absolute));
   } catch {

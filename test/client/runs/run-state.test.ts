@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { formatDuration, formatNumber, formatSigned } from "../../../client/src/runs/numbers";
 import { MAX_LOG_LINES } from "../../../client/src/runs/run-state";
 import { describeRun } from "../../../client/src/runs/run-summary";
+import { problemGroups } from "../../../client/webview/run/problem-groups";
 import type { RunEvent, RunStatus } from "../../../server/src/protocol/events";
 import { pointDone, runOf, sectionsOf, stageFinished } from "./sample-runs";
 
@@ -60,7 +61,19 @@ describe("a run's state", () => {
       ],
     );
     assert.equal(run.points[0].stages.scf!.headline, "No convergence.");
-    assert.equal(describeRun(run), "2 of 3 points");
+    assert.equal(describeRun(run), "2 of 3 points, 1 failed");
+  });
+
+  it("gives no energy without its error bar and word of its warnings, and lets no warning bury another", () => {
+    const run = runOf([{}], [...pointDone(0, sectionsOf(-1.1, -1.2, -1.19, 0.002)), finished("done")]);
+    const warning = (code: string, message: string) =>
+      ({ severity: "warning", code, message, line: 1, column: 1 }) as const;
+    run.diagnostics = [warning("common", "At 1"), warning("common", "At 2"), warning("rare", "At 3")];
+    assert.equal(describeRun(run), "VQE −1.190000 ± 0.002000 Ha, 3 warnings");
+    assert.deepEqual(
+      problemGroups(run).map((group) => group.map(({ message }) => message)),
+      [["At 1", "At 2"], ["At 3"]],
+    );
   });
 
   it("thins the steps of a long optimisation, but for its first and last", () => {

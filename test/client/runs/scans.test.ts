@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { changedLines, comparisonTables, counterpart } from "../../../client/webview/run/comparison";
+import { changedFiles, changedLines, comparisonTables, counterpart } from "../../../client/webview/run/comparison";
 import { neighbour, ScanLines, scanTable } from "../../../client/webview/run/scan/scan-plots";
 import { pointDone, runOf, sectionsOf } from "./sample-runs";
 
@@ -66,6 +66,11 @@ describe("scan curves", () => {
 describe("comparing runs", () => {
   it("lists the lines that changed, not those that moved", () => {
     assert.deepEqual(changedLines("a\nb\nb\nc", "c\r\n  b\r\nd\r\na"), [["b"], ["d"]]);
+  });
+
+  it("names the files whose contents changed", () => {
+    const [a, b] = ["1", "2"].map((digest) => ({ ...grid, inputs: { "C:\\a\\moved.xyz": digest, "/same.gbs": "0" } }));
+    assert.deepEqual(changedFiles(a, b), ["moved.xyz"]);
   });
 
   it("pairs scan points by their values, and never with another geometry", () => {

@@ -114,6 +114,15 @@ export class Editor {
     });
   }
 
+  /** Restarts the language server, which with its Python workers takes these from the extension host. */
+  async restartServerWith(variables: Record<string, string>) {
+    await this.api(async (vscode, variables) => {
+      await vscode.extensions.getExtension("molgate.molgate")!.activate();
+      Object.assign(process.env, variables);
+      await vscode.commands.executeCommand("molgate.restartServer");
+    }, variables);
+  }
+
   async setTheme(theme: Theme) {
     await this.configure("workbench.colorTheme", THEMES[theme].id);
     await this.page.locator(`.monaco-workbench.${THEMES[theme].className}`).waitFor();

@@ -2,7 +2,8 @@
 import { resolveCliPathFromVSCodeExecutablePath } from "@vscode/test-electron";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { join } from "node:path";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
 import { _electron, chromium, type Page } from "playwright-core";
 import { CODE_SERVER } from "../../../scripts/lib/code-server";
@@ -31,6 +32,15 @@ const profileFlags = (folder: string) => [
   `--extensions-dir=${join(folder, "extensions")}`,
 ];
 
+/** The window finds no Python. With VSCODE_CLI set, it does not ask a login shell for the PATH that was taken away. */
+function withoutPython(env: Launch["env"]) {
+  const hasPython = (folder: string) =>
+    ["python", "python3", "python.exe", "python3.exe"].some((name) => existsSync(join(folder, name)));
+  const folders = (process.env.PATH ?? "").split(delimiter).filter((folder) => !hasPython(folder));
+  const others = Object.entries(env).filter(([name]) => !/^(PATH|MOLGATE_PYTHON)$/i.test(name));
+  return { ...Object.fromEntries(others), PATH: folders.join(delimiter), VSCODE_CLI: "1" };
+}
+
 function install(program: string, first: string[], { folder, extensions, env }: Launch, shell = false) {
   const args = [...first, ...profileFlags(folder), ...extensions.map((file) => `--install-extension=${file}`)];
   const quote = (word: string) => (shell ? `"${word}"` : word);
@@ -43,7 +53,7 @@ export async function startDesktop(executablePath: string, launch: Launch): Prom
   install(resolveCliPathFromVSCodeExecutablePath(executablePath), [], launch, process.platform === "win32");
   const flags = ["--no-sandbox", "--disable-updates", "--skip-welcome", "--skip-release-notes", ...SOFTWARE_GL];
   const args = [...flags, ...profileFlags(launch.folder), launch.workspace];
-  const application = await _electron.launch({ executablePath, args, env: launch.env });
+  const application = await _electron.launch({ executablePath, args, env: withoutPython(launch.env) });
   const page = await application.firstWindow();
   await page.setViewportSize(launch.size);
   return { page, close: () => application.close() };
@@ -64,7 +74,11 @@ export async function startCodeServer(executablePath: string, launch: Launch): P
   const flags = ["--bind-addr=127.0.0.1:0", "--auth=none", "--disable-telemetry", "--disable-update-check"];
   const args = [CODE_SERVER.entry, ...flags, "--disable-proxy", ...profileFlags(folder)];
   // A process group of its own, so that the extension hosts end with it.
-  const server = spawn(CODE_SERVER.node, args, { env, detached: true, stdio: ["ignore", "pipe", "ignore"] });
+  const server = spawn(CODE_SERVER.node, args, {
+    env: withoutPython(env),
+    detached: true,
+    stdio: ["ignore", "pipe", "ignore"],
+  });
   const ended = once(server, "exit");
   const stopServer = () => void (server.exitCode === null && process.kill(-server.pid!, "SIGKILL"));
   process.once("exit", stopServer);

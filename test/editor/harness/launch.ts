@@ -32,7 +32,7 @@ const SETTINGS = {
   "workbench.welcomePage.walkthroughs.openOnInstall": false,
 };
 
-/** Packages what `npm run build` last built, installs it in a fresh profile, and opens an empty folder. */
+/** Packages what `npm run build` last built, installs it in a fresh profile without Python, and opens an empty folder. */
 export async function launchEditor(size = { width: 1440, height: 900 }): Promise<Editor> {
   const found = findTestEditor();
   if (!found) throw new Error(NO_TEST_EDITOR);

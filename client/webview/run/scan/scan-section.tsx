@@ -1,8 +1,9 @@
 // The curves of a scan, drawn as its points come in. A click on one shows that point everywhere.
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import { counted, formatNumber } from "../../../src/runs/numbers";
+import { formatNumber } from "../../../src/runs/numbers";
 import { circuitsOf, type Run } from "../../../src/runs/run-state";
+import { describeScan } from "../../../src/runs/run-summary";
 import { Button } from "../../shared/controls";
 import { useSavedState } from "../../shared/host";
 import { Plot } from "../exhibits/plot";
@@ -144,10 +145,8 @@ function PointTable({ run, point }: ScanProps): VNode {
 export function ScanSection({ run, point }: ScanProps): VNode {
   const printing = usePrinting();
   const [finished, total] = [run.finishedPoints, run.points.length];
-  const failed = run.points.filter(({ status }) => status === "failed").length;
-  const aside = `${finished < total ? `${formatNumber(finished)} of ` : ""}${counted(total, "point")}${failed ? `, ${failed} failed` : ""}`;
   return (
-    <Section title="Scan" aside={aside}>
+    <Section title="Scan" aside={describeScan(run)}>
       {() => (
         <>
           {run.status === "running" && <progress aria-label="Progress of the scan" value={finished} max={total} />}

@@ -83,6 +83,8 @@ export function checkDefinitionNames(
   });
 }
 
+const RADIAN_PASSES = 4;
+
 /** Warns of `sin(x * pi / 180)`, which other languages need and which here gives a wrong geometry. */
 export function reportRadians(
   statements: readonly Statement[],
@@ -100,8 +102,11 @@ export function reportRadians(
       return operator === "^" ? 0 : power || powerOfPi(operand);
     }, powerOfPi(node.first));
   };
-  for (const { name, value } of definitions.values()) {
-    if (!powers.has(name.text)) powers.set(name.text, powerOfPi(value.kind === "range" ? value.step : value));
+  // A definition may use later ones, so each pass carries pi one step further back.
+  for (let pass = 0; pass < RADIAN_PASSES; pass++) {
+    for (const { name, value } of definitions.values()) {
+      if (name.text !== "pi") powers.set(name.text, powerOfPi(value.kind === "range" ? value.step : value));
+    }
   }
   walkAll(statements, (node) => {
     if (node.kind !== "call" || !/^(?:sin|cos|tan)$/i.test(node.name.text) || node.args.length !== 1) return;

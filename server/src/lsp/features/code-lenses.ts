@@ -3,6 +3,7 @@ import type { Analysis } from "../../language/analyze";
 import { spanAt } from "../../language/fault";
 import type { StageName } from "../../protocol/stage-names";
 import { counted } from "../../support/quantities";
+import { isCurrent } from "../changed-inputs";
 import type { OpenWorkflow } from "../open-workflow";
 import type { LastRun } from "../runs/run-manager";
 import { stageGroups } from "./stage-groups";
@@ -23,7 +24,7 @@ function viewsOf({ blocks }: Analysis, run: LastRun | undefined): Partial<Record
 /** Run at the top. On each stage: run up to it, its view, and the last result of it and the defaults that it brings. */
 export function codeLenses(workflow: OpenWorkflow, run: LastRun | undefined): CodeLens[] {
   const { analysis, uri } = workflow;
-  const { statements, text } = analysis.syntax;
+  const { statements } = analysis.syntax;
   const lens = (offset: number, title: string, command: string, ...rest: string[]): CodeLens => ({
     range: workflow.range(spanAt(offset)),
     command: { title, command, arguments: [uri, ...rest] },
@@ -32,6 +33,7 @@ export function codeLenses(workflow: OpenWorkflow, run: LastRun | undefined): Co
   if (groups.length === 0) return [];
   const last = analysis.first.checked.at(-1);
   const views = viewsOf(analysis, run);
+  const isStale = !isCurrent(run, workflow);
   const stageLenses = groups.flatMap(([{ span }, group]) => {
     const own = group.find(({ block }) => block)?.stage.name ?? group[0].stage.name;
     const end = group[group.length - 1];
@@ -42,7 +44,9 @@ export function codeLenses(workflow: OpenWorkflow, run: LastRun | undefined): Co
         : group.flatMap(({ stage, block }) => (block?.occurrence ? [] : (run?.headlines[stage.name] ?? [])));
     const shown =
       headlines.length > 2 ? [run?.headlines[own] ?? headlines[0], headlines[headlines.length - 1]] : headlines;
-    const result = [...new Set(shown)].join(" · ") + (run?.text === text ? "" : " (out of date)");
+    const isOfOnePoint = analysis.pointCount > 1 && own !== "export";
+    const caveat = isStale ? " (stale)" : isOfOnePoint ? " (first point)" : "";
+    const result = [...new Set(shown)].join(" · ") + caveat;
     return [
       ...(end === last || own === "molecule"
         ? []

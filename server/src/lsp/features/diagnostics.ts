@@ -1,6 +1,7 @@
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver";
 import type { Finding } from "../../language/workflow";
 import { formatCount } from "../../support/quantities";
+import { isCurrent } from "../changed-inputs";
 import type { OpenWorkflow } from "../open-workflow";
 import type { LastRun } from "../runs/run-manager";
 
@@ -23,14 +24,12 @@ function onceForEachPlace(findings: readonly Finding[]): Finding[] {
   });
 }
 
-/** The checks' findings, and those of the last run for as long as the text is the one that ran. */
-export function allFindings({ analysis }: OpenWorkflow, run: LastRun | undefined): Finding[] {
+/** The checks' findings, and those of the last run for as long as the text and its files are those that ran. */
+export function allFindings(workflow: OpenWorkflow, run: LastRun | undefined): Finding[] {
+  const { analysis } = workflow;
   const isNew = (finding: Finding): boolean =>
     !analysis.findings.some(({ code, span }) => code === finding.code && span.start === finding.span.start);
-  return [
-    ...analysis.findings,
-    ...(run?.text === analysis.syntax.text ? onceForEachPlace(run.findings.filter(isNew)) : []),
-  ];
+  return [...analysis.findings, ...(isCurrent(run, workflow) ? onceForEachPlace(run.findings.filter(isNew)) : [])];
 }
 
 export function toLspDiagnostic(workflow: OpenWorkflow, { severity, code, message, span }: Finding): Diagnostic {

@@ -20,6 +20,9 @@ interface Hint {
   readonly leads?: true;
 }
 
+/** Sets a hint off from the text: `step 0.05` and `7 points` must not read as one number. */
+const ARROW = "→ ";
+
 function costHints(analysis: Analysis): Hint[] {
   return [...stageGroups(analysis)].flatMap(([node, group]) => {
     const isAlone = analysis.first.checked.length === 1 && group[0].stage.name === "molecule" && !group[0].hasError;
@@ -31,7 +34,9 @@ function costHints(analysis: Analysis): Hint[] {
     });
     const tooltip = paragraphs(lines.join("\n"), analysis.pointCount > 1 && "At the first scan point.");
     const offset = node.body && !isOneLine(analysis.syntax.text, node.span) ? node.body.span.start + 1 : node.span.end;
-    return label ? [{ offset, label, tooltip }] : [];
+    // The choice is about to be typed here, and the hint would stand between it and its keyword.
+    const awaitsChoice = !node.head && !node.body && analysis.syntax.text[offset] === " ";
+    return label && !awaitsChoice ? [{ offset, label: ARROW + label, tooltip }] : [];
   });
 }
 
@@ -40,7 +45,7 @@ function variableHints({ definitions, scans, first, pointCount }: Analysis): Hin
     const [axis, value] = [scans.find((each) => each.name === name.text), first.scope.variable(name)];
     if (value.kind === "invalid") return [];
     const inAll = scans.length > 1 && axis === scans.at(-1) ? `, ${pointCount} in all` : "";
-    if (axis) return [{ offset: span.end, label: counted(axis.values.length, "point") + inAll }];
+    if (axis) return [{ offset: span.end, label: ARROW + counted(axis.values.length, "point") + inAll }];
     if (node.kind === "number" || value.kind !== "number") return [];
     const shown = formatValue({ kind: "number", value: Number(value.value.toPrecision(7)) });
     return [
