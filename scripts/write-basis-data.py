@@ -1,4 +1,4 @@
-"""Writes server/data/basis from the Basis Set Exchange package, and the GTH sets from PySCF's tables.
+"""Writes server/data/basis from the Basis Set Exchange package, and the sizes of PySCF's GTH sets.
 
 Both packages are in test/requirements/peers.txt.
 """
@@ -109,18 +109,16 @@ def orbital_set(name):
     return elements
 
 
-def gth_set(name):
+def gth_outline(name):
+    """Functions without primitives. The data is CP2K's, under the GPL, so a run takes it from the user's PySCF."""
     elements = {}
     for number in range(1, RADON + 1):
         try:
             shells = periodic_basis.load(name, ELEMENTS[number])
         except BasisNotFoundError:
             continue
-        functions = [
-            (momentum, {row[0]: row[column] for row in rows if row[column] != 0})
-            for momentum, *rows in sorted(shells, key=lambda shell: shell[0])
-            for column in range(1, len(rows[0]))
-        ]
+        momenta = sorted(momentum for momentum, first_row, *_ in shells for _ in first_row[1:])
+        functions = [(momentum, {}) for momentum in momenta]
         elements[number] = Element(functions, [number - sum(pseudo.load("gth-pade", ELEMENTS[number])[0])])
     return elements
 
@@ -196,7 +194,7 @@ def main():
     for stale in FOLDER.glob("*.json"):
         stale.unlink()
     index = [write_set(name, "orbital", orbital_set(name)) for name in ORBITAL_SETS]
-    index += [write_set(name, "orbital", gth_set(name)) for name in GTH_SETS]
+    index += [write_set(name, "orbital", gth_outline(name)) for name in GTH_SETS]
     index += [write_set("MINAO", "orbital", minimal_set()), write_set("MINAO-PP", "reference", minimal_valence_set())]
     index += [write_set(name, "fitting", elements) for name, elements in fitting_sets().items()]
     opening = f'{{"format":{FORMAT},"source":"Basis Set Exchange {bse.version()}","sets":['

@@ -64,6 +64,20 @@ describe("the basis-set library", () => {
     assert.ok(compared > 1300, `${compared} compared`);
   });
 
+  it("holds only the sizes of the GTH sets, and builds no functions from them", () => {
+    const shells = ["SZV", "DZV", "DZVP", "TZVP"].flatMap((size) =>
+      findBasis(`GTH-${size}`)!.elements.flatMap((number) => elementData(`GTH-${size}`, number).shells),
+    );
+    assert.ok(shells.length > 0 && shells.every(({ exponents }) => exponents.length === 0));
+    assert.equal(
+      elementData("GTH-DZVP", 6)
+        .shells.map(({ angularMomentum }) => angularMomentum)
+        .join(""),
+      "00112",
+    );
+    assert.throws(() => buildBasis(atomsOf(6), "GTH-SZV"), /for crystals/);
+  });
+
   it("knows the usual spellings", () => {
     const spellings = {
       sto3g: "STO-3G",

@@ -118,6 +118,11 @@ export function elementData(name: string, atomicNumber: number): ElementData {
   throw new InputError({ code: "basis-lacks-element", message });
 }
 
+/** A function of a GTH set as the library holds it: counted, but without primitives. */
+export function isOutline({ exponents }: Contraction): boolean {
+  return exponents.length === 0;
+}
+
 /** Puts shells on every atom, and core potentials on all but ghosts. */
 export function placeOnAtoms(
   atoms: readonly Atom[],
@@ -138,6 +143,9 @@ export function placeOnAtoms(
 /** A library set on the given atoms. */
 export function buildBasis(atoms: readonly Atom[], name: string, { cartesian = false } = {}): BasisSet {
   const placed = placeOnAtoms(atoms, ({ atomicNumber }) => elementData(name, atomicNumber));
+  if (placed.shells.some(isOutline)) {
+    throw new InputError({ code: "basis-needs-cell", message: `${name} is for crystals. Use a molecular set.` });
+  }
   return { name: findBasis(name)?.name ?? name, cartesian, ...placed };
 }
 

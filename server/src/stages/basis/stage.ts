@@ -1,5 +1,6 @@
 import { type BasisSet, functionCount } from "../../chemistry/basis/basis-set";
 import { holdsInnerShell, withCores } from "../../chemistry/basis/cores";
+import { isOutline } from "../../chemistry/basis/library";
 import { elementName, elementSymbol } from "../../chemistry/geometry/elements";
 import { type Molecule, spinCounts } from "../../chemistry/geometry/molecule";
 import { InputError } from "../../support/errors";
@@ -7,6 +8,7 @@ import { counted } from "../../support/quantities";
 import type { CheckContext } from "../framework/contexts";
 import { defineChoice, type Stage } from "../framework/stage";
 import { type BasisChoice, basisOn, chooseBasis } from "./choose";
+import { withGthFunctions } from "./gth";
 import { presentBasis } from "./present";
 
 function warnOfOddities(
@@ -46,7 +48,8 @@ function warnOfMissingCores(basis: BasisSet, molecule: Molecule, { warn }: Check
   );
   for (const { atomicNumber, coreElectrons, ghost, index } of elements.values()) {
     const shells = basis.shells.filter(({ atom }) => atom === index);
-    if (atomicNumber <= 2 || coreElectrons || ghost || holdsInnerShell(shells, atomicNumber)) continue;
+    const isExempt = atomicNumber <= 2 || coreElectrons || ghost || shells.some(isOutline);
+    if (isExempt || holdsInnerShell(shells, atomicNumber)) continue;
     warn({
       code: "basis-lacks-core",
       message:
@@ -112,7 +115,10 @@ const basis = defineChoice({
     context.error({ code: "basis-too-small", message, at: isStated ? { stage: "molecule", setting } : undefined });
     return undefined;
   },
-  run: (_settings, { self, readFile, product }) => basisOn(product("molecule").atoms, chooseBasis(self, readFile)),
+  run(_settings, context) {
+    const [{ atoms }, choice] = [context.product("molecule"), chooseBasis(context.self, context.readFile)];
+    return withGthFunctions(basisOn(atoms, choice), atoms, choice, context);
+  },
 });
 
 export const basisStage: Stage<"basis"> = {

@@ -7,7 +7,6 @@ import numpy
 from pyscf import gto
 from pyscf.data.elements import ELEMENTS
 from pyscf.gto.basis import bse
-from pyscf.pbc.gto import basis as periodic_basis
 
 HERE = Path(__file__).parent
 COMPOSED = ["6-31+G(2d,p)", "6-31G(3d)", "6-31++G(2df,2p)", "6-311+G(3df,2pd)", "6-311G(df,p)"]
@@ -41,12 +40,11 @@ def core_fingerprint(name, symbol):
 
 
 def table(name):
-    load = periodic_basis.load if name.startswith("GTH") else gto.basis.load
     found = {}
     last = 18 if name in COMPOSED else 36 if name == "MINAO" else 86
     for number in range(1, last + 1):
         try:
-            shells = load(name.replace("MINAO-PP", "MINAO"), ELEMENTS[number])
+            shells = gto.basis.load(name.replace("MINAO-PP", "MINAO"), ELEMENTS[number])
             found[number] = fingerprint(shells) + core_fingerprint(name, ELEMENTS[number])
         except (RuntimeError, KeyError, AttributeError):
             continue
@@ -54,6 +52,6 @@ def table(name):
 
 
 index = json.loads((HERE.parents[3] / "server" / "data" / "basis" / "index.json").read_text())
-names = [entry["name"] for entry in index["sets"]] + COMPOSED
+names = [entry["name"] for entry in index["sets"] if not entry["name"].startswith("GTH")] + COMPOSED
 lines = [f"{json.dumps(name)}:{json.dumps(table(name), separators=(',', ':'))}" for name in names]
 (HERE / "library.json").write_text("{\n" + ",\n".join(lines) + "\n}\n")
