@@ -16,8 +16,8 @@ export interface Slab {
   readonly degree: number;
   /** For each row: its two functions and its destination, which is −1 for the mirror image of another row. */
   readonly rows: readonly (readonly [i: number, j: number, destination: number])[];
-  /** Primitives per row: what it costs to compute again, for each byte that it takes to store. */
-  readonly depth: number;
+  /** What one of its integrals costs to compute, in arbitrary units. */
+  readonly cost: number;
 }
 
 interface Lane {
@@ -101,7 +101,8 @@ function writeSlab(space: RecordSpace, pairs: readonly ShellPair[], destination:
     firstShell: first.index,
     degree,
     rows,
-    depth: (lanes.length * components) / rows.length,
+    // A chunk takes about as long for a Hermite term of the ket's product as for a pair of components of the bra's.
+    cost: (chunks.length * (hermiteCount(degree) + components + 1)) / rows.length,
   };
 }
 

@@ -50,13 +50,13 @@ export class ExactRepulsion implements Repulsion {
     });
     const bytesOf = ({ rows, firstShell }: Slab): number =>
       8 * rows.length * (groups[firstShell].start + groups[firstShell].width);
-    this.sides = { slabs: slabs.toSorted((a, b) => bytesOf(b) * b.depth - bytesOf(a) * a.depth), groups };
+    this.sides = { slabs: slabs.toSorted((a, b) => bytesOf(b) * b.cost - bytesOf(a) * a.cost), groups };
     this.side = basis.size + (basis.size % 2);
 
-    // Long contractions cost most to compute again, so they are stored first.
+    // What costs most to compute again is stored first.
     const offsets = new Map<Slab, number>();
     let used = 0;
-    for (const slab of slabs.toSorted((a, b) => b.depth - a.depth)) {
+    for (const slab of slabs.toSorted((a, b) => b.cost - a.cost)) {
       if (used + bytesOf(slab) > storageBytes) continue;
       offsets.set(slab, used);
       used += bytesOf(slab);
