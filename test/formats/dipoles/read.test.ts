@@ -40,6 +40,22 @@ describe("dipole files", () => {
     assert.match(optimised.remark!, /last/);
   });
 
+  it("does not take one state's dipole in a Gaussian log for another's", () => {
+    const job = (density: string) =>
+      read(
+        ` Excited State   1:      Singlet-B1\n            Population analysis using the ${density}.\n${gaussian("1.5000")}`,
+        "a.log",
+      );
+    assert.deepEqual(dipolesOfStates(job("CI density"), [1]), [1.5]);
+    assert.deepEqual(dipolesOfStates(job("SCF Density"), [0]), [1.5]);
+    assert.throws(() => dipolesOfStates(job("SCF Density"), [1]), /Density=Current/);
+    assert.throws(() => dipolesOfStates(job("CI density"), [0]), /of an excited state/);
+  });
+
+  it("remarks on a Gaussian job that failed", () => {
+    assert.match(read(`${gaussian("1.5000")} Error termination via Lnk1e\n`, "a.log").remark!, /ended with an error/);
+  });
+
   for (const [how, text] of Object.entries({
     plain: "dipole\n1.5\n2.25\n",
     "further columns": 'dipole,"state, by name"\r\n1.5,S1\r\n2.25,S2',

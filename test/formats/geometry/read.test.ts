@@ -101,6 +101,16 @@ const WATERS: [what: string, name: string, text: string][] = [
     '[["O",[0,0,0.1173]],["H",[0,0.7572,-0.4692]],["H",[0,-0.7572,-0.4692]]]',
   ],
   ["a Gaussian input", "w.gjf", `%mem=1GB\n# HF/6-31G\n\nwater 1 2 3\n\n0 1\n${ROWS}\n1 2 1.0 3 1.0\n2\n3\n`],
+  [
+    "a Gaussian input with fragments and isotopes",
+    "w.com",
+    `# HF Counterpoise=2\n\nt\n\n0,1 -1,1 1,1\n${ROWS.replace("O", "O(Fragment=1,Iso=18)").replaceAll("H", "H(Fragment=2)")}`,
+  ],
+  [
+    "a Gaussian input with frozen atoms and layers",
+    "w.gjf",
+    "# ONIOM\n\nt\n\n0 1 0 1 0 1\nO -1 0.0 0.0 0.1173 H\nH 0 0.0 0.7572 -0.4692 L\nH 0.0 -0.7572 -0.4692 L\n",
+  ],
   ["an unknown extension", "w.txt", `3\n\n${ROWS}`],
 ];
 
@@ -117,6 +127,7 @@ const FAULTS: [name: string, text: string, message: RegExp][] = [
   ["w.xyz", ROWS.slice(0, -17), /line 3: Expected an atom/],
   ["w.xyz", ROWS.replace("\n", "\nand then\n"), /line 2: Expected an atom/],
   ["w.xyz", "O 0 0.0 0.0 0.1\nH -1 0.0 0.7 -0.4\n", /line 1: .*frozen atom/],
+  ["w.gjf", "%chk=w.chk\n# B3LYP Geom=AllCheck\n", /from a checkpoint file/],
   ["w.xyz", "10001\n\nH 0 0 0\n", /line 1: A molecule may have up to 10,000 atoms/],
   ["w.xyz", " \n", /w\.xyz: The file is empty/],
   ["w.xyz", "PK\x03\x04\0\0\x08 and so on and so on", /not a text file/],
@@ -275,6 +286,18 @@ describe("geometry files", () => {
       fc.assert(fc.property(damaged(sample(name)), isSound), { seed: 1, numRuns: 400 });
       for (const long of LONG_TEXTS)
         assert.ok(isSound(Buffer.from(long)) && isSound(Buffer.from(sample(name).replace("\n", `\n${long}`))));
+    });
+  }
+});
+
+describe("the charge and multiplicity of a Z-matrix", () => {
+  for (const [line, expected] of [
+    ["0 11", [0, 11]],
+    ["-1 2 0 2 -1 1", [-1, 2]],
+  ] as const) {
+    it(`are read from "${line}"`, () => {
+      const { charge, multiplicity } = read("a.gjf", `# HF\n\nt\n\n${line}\nCr\nCr 1 1.7\n`);
+      assert.deepEqual([charge, multiplicity], expected);
     });
   }
 });

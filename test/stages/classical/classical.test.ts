@@ -125,6 +125,15 @@ describe("the classical stage", () => {
     assertClose(point.classical!.casci, point.energy!.value, 1e-7);
   });
 
+  it("builds the Hamiltonian of a large space only in the stages that use it", async () => {
+    const { point, products, read } = await run(
+      `${system({ name: "H2", basis: "aug-cc-pvtz" })}classical { methods = [casci, ccsd] }\nexport { fcidump = "h2.fcidump" }`,
+    );
+    assert.equal(products().active_space.space.hamiltonian, undefined);
+    assertClose(point.classical!.casci, point.classical!.ccsd!, 1e-7, "CCSD is exact for two electrons");
+    assert.match(read("h2.fcidump"), /NORB=46,/);
+  });
+
   it("runs MP2 on more orbitals than a Hamiltonian may have", async () => {
     const { point, products } = await run(
       `${system({ name: "He 0 0 0; He 0 0 20", basis: "aug-cc-pvqz" })}classical { methods = [mp2] }`,

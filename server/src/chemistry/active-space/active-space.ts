@@ -13,6 +13,6 @@ export interface ActiveSpace extends SpinCounts {
   /** The orbitals that the indices refer to, after any rotation by the selector. Absent for integrals from a file. */
   readonly orbitals?: OrbitalSet;
   readonly coreEnergy: number;
-  /** Absent past MAX_HAMILTONIAN_ORBITALS. */
+  /** Absent for a large space of a molecule. Read it through `activeHamiltonian`. */
   readonly hamiltonian?: Hamiltonian;
 }

@@ -4,8 +4,11 @@ import { frozenCore, orbitalHamiltonian } from "../integrals/orbital-hamiltonian
 import { integralsOf } from "../integrals/system-integrals";
 import type { StartingPoint } from "../orbitals/starting-point";
 import type { ElectronicSystem } from "../system";
-import { type ActiveSpace, MAX_HAMILTONIAN_ORBITALS } from "./active-space";
+import type { ActiveSpace } from "./active-space";
 import { activeShape, partitionOf } from "./partition";
+
+/** A larger space is mostly for MP2 and CCSD, which transform only the integrals that they need. */
+const STORED_ORBITALS = 30;
 
 export function hamiltonianOf(start: StartingPoint, chosen: readonly number[]): Hamiltonian {
   const { core, active } = partitionOf(start, chosen);
@@ -28,7 +31,8 @@ export function activeHamiltonian(
 export function buildActiveSpace(start: StartingPoint, chosen: readonly number[]): ActiveSpace {
   const partition = partitionOf(start, chosen);
   const { alpha, beta } = activeShape(start, chosen);
-  const hamiltonian = chosen.length <= MAX_HAMILTONIAN_ORBITALS ? hamiltonianOf(start, chosen) : undefined;
+  const isStored = chosen.length <= STORED_ORBITALS || !start.meanField;
+  const hamiltonian = isStored ? hamiltonianOf(start, chosen) : undefined;
   const coreEnergy =
     hamiltonian?.coreEnergy ??
     frozenCore(start.integrals, selectColumns(start.orbitals.coefficients, partition.core)).energy;

@@ -13,6 +13,8 @@ export interface DipoleFile {
   /** An OpenMolcas log has every root from the ground state up. A table, or a Gaussian log, has the states that were asked for. */
   readonly kind: "table" | "openmolcas" | "gaussian";
   readonly dipoles: readonly number[];
+  /** For a Gaussian log with excited states: which kind of state the dipole belongs to. */
+  readonly state?: "ground" | "excited";
   /** Why there are none, or what the user should know of those that were read. */
   readonly remark?: string;
 }
@@ -53,12 +55,24 @@ function openMolcas(file: TextFile): Contents {
   return { kind, dipoles, remark: dipoles.length === 0 ? "its first RASSCF module prints no dipole" : undefined };
 }
 
+/** Gaussian analyses the ground state's density even in a job for excited states, unless it is told otherwise. */
+function analysedState({ lines, text }: TextFile): Pick<DipoleFile, "state"> {
+  const heading = lines.findLast((line) => /^\s*Population analysis using the/i.test(line));
+  if (!heading || !/^ *Excited State +\d+:/m.test(text)) return {};
+  if (/\bSCF\b/.test(heading)) return { state: "ground" };
+  return /\bCI\b/.test(heading) ? { state: "excited" } : {};
+}
+
 /** An optimisation prints the dipole of its first geometry and of its last. */
 function gaussian(file: TextFile): Contents {
+  const kind = "gaussian";
   const totals = totalsAfter(file, /^\s*Dipole moment\b.*Debye/, /Tot=\s*(\S+)/);
-  const differ = totals.some((total) => total !== totals[0]);
-  const remark = differ ? `it has ${totals.length} dipoles, and the last was taken` : undefined;
-  return { kind: "gaussian", dipoles: totals.slice(-1), remark: totals.length === 0 ? "it has no dipole" : remark };
+  if (totals.length === 0) return { kind, dipoles: [], remark: "it has no dipole" };
+  const remarks = [
+    ...(totals.some((total) => total !== totals[0]) ? [`it has ${totals.length} dipoles, and the last was taken`] : []),
+    ...(/^ *Error termination/m.test(file.text) ? ["the job ended with an error"] : []),
+  ];
+  return { kind, dipoles: totals.slice(-1), remark: remarks.join("; ") || undefined, ...analysedState(file) };
 }
 
 function contentsOf(name: string, bytes: Uint8Array): Contents {
@@ -91,11 +105,21 @@ function statesError(message: string): InputError {
 
 /** The dipoles of these states, where 0 is the ground state. For one state, a table may go on below its first row. */
 export function dipolesOfStates(
-  { name, kind, dipoles, remark }: DipoleFile,
+  { name, kind, dipoles, remark, state: analysed }: DipoleFile,
   states: readonly number[],
   oneOfMany = false,
 ): number[] {
   if (dipoles.length === 0) throw statesError(`${name} gives no dipole: ${remark}.`);
+  if (analysed === "ground" && states[0] > 0) {
+    throw statesError(
+      `${name} has the dipole of the ground state, not of state ${states[0]}. Run Gaussian with Density=Current and that state's Root.`,
+    );
+  }
+  if (analysed === "excited" && states[0] === 0) {
+    throw statesError(
+      `${name} has the dipole of an excited state. Give a log of the ground state, or name that state.`,
+    );
+  }
   if (kind === "openmolcas") {
     const highest = Math.max(...states);
     if (highest < dipoles.length) return states.map((state) => dipoles[state]);

@@ -52,15 +52,13 @@ function isNumberedTable(lines: readonly FieldLine[]): boolean {
 }
 
 /** Gaussian's input may put 0 (free) or -1 (frozen) before the coordinates. */
-function hasFreezeCodes(lines: readonly FieldLine[]): boolean {
-  const coded = ({ fields }: FieldLine): boolean =>
-    fields.length === 5 && /^(0|-1)$/.test(fields[1]) && fields.slice(2).every((field) => /\d\.\d/.test(field));
-  return lines.length > 0 && lines.every(coded);
+export function hasFreezeCode(fields: readonly string[]): boolean {
+  return /^(0|-1)$/.test(fields[1]) && fields.length > 4 && fields.slice(2, 5).every((field) => /\d\.\d/.test(field));
 }
 
 export function geometryOfLines(file: TextFile, lines: readonly FieldLine[]): Geometry {
   requireAtomLimit(lines.length, linesOf(file));
-  if (hasFreezeCodes(lines)) {
+  if (lines.length > 0 && lines.every(({ fields }) => fields.length === 5 && hasFreezeCode(fields))) {
     const message =
       "Each row has four numbers, and the first may be x or Gaussian's code for a frozen atom. " +
       "Remove the column that is not a coordinate.";

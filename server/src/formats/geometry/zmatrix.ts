@@ -5,14 +5,17 @@ import { scale } from "../../chemistry/geometry/vectors";
 import { zMatrixOf } from "../../chemistry/geometry/zmatrix";
 import { ANGSTROM_PER_BOHR } from "../../protocol/units";
 import { numberIn, quote, type TextFile, wordsOf } from "../text-file";
-import { chargeAndMultiplicity, type FieldLine, fieldsOf, geometryOfLines, isAtomLine } from "./atom-lines";
+import { type FieldLine, fieldsOf, geometryOfLines, hasFreezeCode, isAtomLine } from "./atom-lines";
 import { alignedRows, fixed } from "./columns";
 import { type Geometry, linesOf, requireAtomLimit, unitNamedIn } from "./geometry";
 import { zMatrixGeometry } from "./rows";
 
+/** `C(Iso=13)`, `O(Fragment=1)`. */
+const ATOM_PARAMETERS = /^(\s*[\w-]+)\([a-z]+=[^)]*\)/;
+
 /** In lower case. A short row with spaces and one comma, between digits, has a decimal comma: `H 1 0,96`. */
 function zMatrixFields(text: string): string[] {
-  const spaced = text.toLowerCase().replaceAll("=", " ");
+  const spaced = text.toLowerCase().replace(ATOM_PARAMETERS, "$1").replaceAll("=", " ");
   const words = wordsOf(spaced);
   const hasDecimalComma = words.length > 1 && spaced.split(",").length === 2 && /^-?\d+,\d+$/.test(words.at(-1) ?? "");
   return fieldsOf(hasDecimalComma ? spaced.replace(",", ".") : spaced);
@@ -21,13 +24,20 @@ function zMatrixFields(text: string): string[] {
 const isWhole = (field: string | undefined): boolean => /^\d+$/.test(field ?? "");
 const unsigned = (field: string): string => field.replace(/^[+-]/, "");
 
+/** Gaussian's `0 1`. The pairs of any fragments or layers follow that of the whole. */
+function spinOf(fields: readonly string[]): Pick<Geometry, "charge" | "multiplicity"> | undefined {
+  const isPairs = fields.length % 2 === 0 && fields.every((field) => /^[+-]?\d{1,2}$/.test(field));
+  const [charge, multiplicity] = fields.map(Number);
+  return isPairs && multiplicity >= 1 ? { charge: charge + 0, multiplicity } : undefined;
+}
+
 /** An element alone, followed by a row that refers to it; failing that, one that is not a title above `0 1`. */
 function firstRow(lines: readonly FieldLine[]): number {
   const lone = lines.flatMap(({ fields }, k) =>
     fields.length === 1 && speciesOf(fields[0]) ? [{ k, label: fields[0], next: lines.at(k + 1)?.fields ?? [] }] : [],
   );
   const referred = lone.find(({ label, next }) => next.length >= 3 && (next[1] === "1" || next[1] === label));
-  return (referred ?? lone.find(({ next }) => !chargeAndMultiplicity(next)))?.k ?? -1;
+  return (referred ?? lone.find(({ next }) => !spinOf(next)))?.k ?? -1;
 }
 
 /** The rows end at the first line that refers to no atom, defines a variable, or starts Gaussian's list of bonds. */
@@ -91,7 +101,11 @@ function readCartesian(file: TextFile, lines: readonly FieldLine[]): Geometry {
   const isAtom = (fields: readonly string[]): boolean =>
     isAtomLine(fields) && (!isWhole(fields[0]) || /\./.test(fields[1]));
   const end = lines.findIndex(({ line, fields }, k) => k > 0 && line > lines[k - 1].line + 1 && !isAtom(fields));
-  return geometryOfLines(file, end < 0 ? lines : lines.slice(0, end));
+  const rows = (end < 0 ? lines : lines.slice(0, end)).map(({ line, fields }) => ({
+    line,
+    fields: hasFreezeCode(fields) ? fields.toSpliced(1, 1) : fields,
+  }));
+  return geometryOfLines(file, rows);
 }
 
 /** Also reads a Gaussian input whose atoms are Cartesian. */
@@ -99,10 +113,12 @@ export function* readZMatrix(file: TextFile): Generator<Geometry> {
   const lines = file.lines
     .map((text, line) => ({ fields: zMatrixFields(text), line }))
     .filter(({ fields }) => fields.length > 0);
-  const spinLine = lines.findIndex(({ fields }) => chargeAndMultiplicity(fields));
-  const isCartesian = spinLine >= 0 && isAtomLine(lines.at(spinLine + 1)?.fields ?? []);
+  const spinLine = lines.findIndex(({ fields }, k) => spinOf(fields) && speciesOf(lines.at(k + 1)?.fields[0] ?? ""));
+  const isCartesian = spinLine >= 0 && isAtomLine(lines[spinLine + 1].fields);
   const start = isCartesian ? spinLine + 1 : firstRow(lines);
   if (start < 0) {
+    if (/geom\W{1,3}(all)?ch/i.test(file.text))
+      file.fail(undefined, "The route takes its geometry from a checkpoint file. Give a file that lists the atoms.");
     file.fail(
       undefined,
       "No Z-matrix was found. Its first row is an element alone, and its second is: element, 1, distance.",
@@ -112,7 +128,7 @@ export function* readZMatrix(file: TextFile): Generator<Geometry> {
   const geometry = isCartesian ? readCartesian(file, below) : readRows(file, below, above);
   const route = file.lines.slice(0, lines[start].line).find((text) => /^\s*#.*units/i.test(text.slice(0, 500)));
   const units = route === undefined ? undefined : unitNamedIn(route.slice(route.search(/units/i)));
-  yield { ...geometry, ...chargeAndMultiplicity(above.at(-1)?.fields ?? []), units };
+  yield { ...geometry, ...spinOf(above.at(-1)?.fields ?? []), units };
 }
 
 /** Aligned rows, with lengths multiplied by `lengthFactor`. */

@@ -79,10 +79,8 @@ export function optimized(selection: Selection, settings: CasscfValues, context:
     casscf(start, partitionOf(start, active), { states, stability, maxIterations, named, ...options });
   const guess = neighbouringOrbitals(selection, context);
   const solution = solve({ guess, monitor: context });
-  if (guess) {
-    const fresh = attempt(() => solve({ monitor: SILENT }));
-    compareWithFreshStart(solution, fresh, context);
-  }
+  const solveAfresh = (): Casscf | undefined => attempt(() => solve({ monitor: SILENT }));
+  if (guess) context.afterwards(() => compareWithFreshStart(solution, solveAfresh(), context));
   return solution;
 }
 
