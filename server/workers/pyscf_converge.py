@@ -24,14 +24,15 @@ def require_functional(name: str, stage: str) -> None:
         raise InputError("unknown-functional", message, "functional", stage)
 
 
-def iterate(mean_field: Any, options: Ports, density: Any, second_order: bool) -> None:
+def iterate(mean_field: Any, options: Ports, density: Any, second_order: bool, quiet: bool = False) -> None:
     """DIIS, and if that fails Newton's method from its lowest point; or Newton's alone, from the present orbitals."""
     steps = count(1)
     lowest = {"e_tot": float("inf"), "mo_coeff": mean_field.mo_coeff, "mo_occ": mean_field.mo_occ}
 
     def report(state: Ports) -> None:
         step = next(steps)
-        progress(f"PySCF step {step}", (step, state["e_tot"]))
+        if not quiet:
+            progress(f"PySCF step {step}", (step, state["e_tot"]))
         if state["e_tot"] < lowest["e_tot"]:
             lowest.update({name: state[name] for name in lowest})
 

@@ -6,6 +6,7 @@ import numpy as np
 from pyscf import dft, scf, solvent
 
 from contract import Ports, progress
+from pyscf_carry import carried_density, gap_to_fresh_start
 from pyscf_converge import converge, require_functional
 from pyscf_embedding import embed, embedded_mean_field
 from pyscf_system import Array, bare_core, build_mole, function_norms, in_surroundings, with_core
@@ -34,22 +35,32 @@ def orbital_sets(mean_field: Any, to_molgate: Array) -> list[Ports]:
     ]
 
 
-def solve(system: Ports, options: Ports, dielectric: float | None, embedding: Ports | None) -> Ports:
+def solve(
+    system: Ports, options: Ports, dielectric: float | None, embedding: Ports | None, nearby: list[Array] | None
+) -> Ports:
+    """`nearby` holds the occupied orbitals of each spin at a neighbouring geometry."""
     mol = build_mole(system)
     mol.max_memory = options["memoryBytes"] / 1e6
     norms = function_norms(mol)
     functional = (embedding or options).get("functional")
     if functional is not None:
         require_functional(functional, "environment" if embedding else "scf")
-    plain = in_surroundings(mean_field_of(mol, options["unrestricted"] and not embedding, functional), system)
-    mean_field = plain if dielectric is None else solvent.ddCOSMO(plain)
-    if dielectric is not None:
-        mean_field.with_solvent.eps = dielectric
+
+    def set_up() -> tuple[Any, Any]:
+        """Without the solvent, and with it."""
+        dry = in_surroundings(mean_field_of(mol, options["unrestricted"] and not embedding, functional), system)
+        if dielectric is None:
+            return dry, dry
+        wet = solvent.ddCOSMO(dry)
+        wet.with_solvent.eps = dielectric
+        return dry, wet
+
+    plain, mean_field = set_up()
     whole_options = options | {"stability": "off"} if embedding else options
-    stability = converge(mean_field, whole_options)
+    stability = converge(mean_field, whole_options, carried_density(mean_field, nearby) if nearby else None)
+    outputs: Ports = {"gap": gap_to_fresh_start(mean_field, set_up()[1], options) if nearby else 0.0}
 
     potential, constant = scf.hf.get_hcore(mol) - bare_core(mol), 0.0
-    outputs: Ports = {}
     if dielectric is not None:
         # The reaction field stays as the mean field's density made it.
         density = total_density(mean_field)

@@ -55,9 +55,11 @@ describe("the command line", () => {
       "basis 6-31g\nactive_space cas { electrons = 2 * n, orbitals = 4 * n }\nansatz uccsd\nalgorithm resources";
     const cwd = temporaryFolder({ "a.qchem": `scan n = [1, 5, 2]\nmolecule { build = chain(H, 10, 1) }\n${stages}` });
     const env = { NODE_OPTIONS: "--max-old-space-size=32" };
-    const { status, json } = await molgate(["run", "a.qchem", "--json"], { cwd, env });
+    const { status, json } = await molgate(["run", "a.qchem", "--json", "--no-carry"], { cwd, env });
     const errors = json().diagnostics.filter(({ severity }) => severity === "error");
-    assert.deepEqual([status, errors.map(({ code }) => code)], [1, ["out-of-memory"]]);
+    assert.deepEqual([status, errors.length], [1, 1]);
+    // V8 ends the thread or the whole lane, by the size of the allocation that fails.
+    assert.match(errors[0].code, /^(out-of-memory|process-ended)$/);
     assert.deepEqual(
       json().points.map(({ circuit }) => circuit !== undefined),
       [true, false, true],

@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { filesBelow } from "../../scripts/lib/project";
 import type { PointResult } from "../../server/src/protocol/result";
 import { cacheOptions } from "../../server/src/runner/checkpoints/location";
+import { JobFolder } from "../../server/src/runner/slurm/job-folder";
 import { assertClose } from "../support/assertions";
 import { molgate, numbersOf } from "../support/command-line";
 import { temporaryFolder } from "../support/folders";
@@ -96,6 +97,17 @@ describe("checkpoints", () => {
       ["checkpoint-not-saved"],
     );
     assertClose(point.energy?.value, H2_ENERGIES.fci, 1e-7);
+  });
+
+  it("lose the folders of cluster jobs that nobody has collected for a month, or cancelled a day ago", async () => {
+    const days = { old: 31, recent: 29, "cancelled-old": 2, "cancelled-now": 0 };
+    const jobs = join(cache.folder, "jobs-v1");
+    for (const [name, age] of Object.entries(days)) {
+      new JobFolder(join(jobs, name)).write(name.startsWith("cancelled") ? "cancelled" : "carry-0-scf", null);
+      utimesSync(join(jobs, name), 0, Date.now() / 1000 - age * 86_400);
+    }
+    await run(H2, { cache });
+    assert.deepEqual(readdirSync(jobs).sort(), ["cancelled-now", "recent"]);
   });
 
   it("are shared by two processes at once", async () => {

@@ -10,6 +10,7 @@ import { CarryBoard } from "../../server/src/runner/scan/carry-board";
 import { type Carry, neighbourOf } from "../../server/src/runner/scan/neighbours";
 import { laneCount } from "../../server/src/runner/scan/pace";
 import { assertClose } from "../support/assertions";
+import { requireWorker } from "../support/python-workers";
 import { attempt, run } from "../support/workflow";
 import { CHAIN, HYDROGEN, SPLIT_PAIR } from "./samples";
 
@@ -67,7 +68,9 @@ describe("a scan's neighbours", () => {
       const post = () =>
         points.forEach((point) => board.post(point, "algorithm", { calculation: `${point}` } as Carry));
       if (early) post();
-      const received = Promise.all(points.map(async (point) => (await board.receive(point, "algorithm"))?.calculation));
+      const received = Promise.all(
+        points.map(async (point) => ((await board.receive(point, "algorithm")) as Carry)?.calculation),
+      );
       if (!early) post();
       assert.deepEqual(
         await received,
@@ -114,7 +117,7 @@ describe("a scan's lanes", () => {
     }
     const received = await Promise.all([4, 5].map((point) => board.receive(point, "scf")));
     assert.deepEqual(
-      received.map((carry) => carry?.calculation),
+      received.map((carry) => (carry as Carry).calculation),
       ["whole", "early"],
     );
   });
@@ -133,6 +136,16 @@ describe("a scan", () => {
     const firstEnergy = ({ algorithm: { task } }: typeof warm) =>
       task.kind === "measure" ? task.optimum.history[0] : NaN;
     assert.ok(firstEnergy(warm) < firstEnergy(cold) - 1e-3);
+  });
+
+  it("follows one solution in PySCF too, and warns where a fresh start ends lower", async function () {
+    requireWorker(this, "pyscf");
+    const text = "scan w = [1.1, 1.2]\nmolecule { build = rectangle(H, w, 1.15) }\nbasis sto-3g\n";
+    const [ours, theirs] = [await run(text), await run(`${text}scf rhf { engine = pyscf }`, { threads: 1 })];
+    const crossings = ({ warnings }: typeof ours) =>
+      warnings.flatMap(({ code, message }) => (code === "scf-not-lowest" ? [message] : []));
+    assertClose(theirs.result.points[1].scf?.energy, ours.result.points[1].scf!.energy, 1e-8);
+    assert.deepEqual([crossings(theirs), crossings(theirs).length], [crossings(ours), 1]);
   });
 
   it("warns where the active orbitals change character, and only there", async () => {

@@ -8,18 +8,7 @@ import { isAlive, startMolgate, until } from "../support/command-line";
 import { temporaryFolder } from "../support/folders";
 import { attempt, run } from "../support/workflow";
 import { CHAIN, H2, H2_ENERGIES, H2_VQE } from "./samples";
-
-const PRELUDE = `
-const fs = require("node:fs");
-const read = (path) => JSON.parse(fs.readFileSync(path, "utf8"));
-const answer = (ports) => console.log(JSON.stringify(ports));
-`;
-
-/** The files of a worker named `mine`. */
-function worker(script: string, declaration: object = {}) {
-  const fields = { format: 1, stage: "active_space", command: ["node", "mine.cjs"], protocol: "stdio", ...declaration };
-  return { "workers/mine.worker.json": JSON.stringify(fields), "workers/mine.cjs": PRELUDE + script };
-}
+import { PRELUDE, worker } from "./sample-worker";
 
 const H4 = `let r = 1\n${CHAIN}basis sto-3g\n`;
 const SELECTING = `${H2}active_space mine`;
@@ -79,6 +68,26 @@ describe("a user's worker", () => {
       (await run(`${molecule}environment mine`, { files })).point.scf?.energy,
       builtIn.point.scf!.energy,
       1e-9,
+    );
+  });
+
+  it("has its charges checked as written ones are", async () => {
+    const files = worker("answer({ charges: [[1, 0, 0, 0]] })", { stage: "environment" });
+    assert.match(
+      (await attempt(`${H2}environment mine`, { files })).errors[0].message,
+      /Charge 1 is 0\.000 Å from atom 1/,
+    );
+  });
+
+  it("leaves a past run's checkpoints whole when a restart gives another answer", async () => {
+    const script =
+      'const again = fs.existsSync("ran"); fs.writeFileSync("ran", ""); answer({ active: again ? [1, 2, 3] : [2, 3] })';
+    const options = { folder: temporaryFolder(worker(script)), cache: cacheOptions(temporaryFolder()) };
+    const select = (restartFrom?: "active_space") => run(`${H4}active_space mine`, { ...options, restartFrom });
+    const runs = [await select(), await select("active_space"), await select()];
+    assert.deepEqual(
+      runs.map(({ products }) => products().active_space.space.active.length),
+      [2, 3, 3],
     );
   });
 

@@ -9,9 +9,8 @@ import { loadPoint } from "../runner/inspection";
 import type { CheckpointKeys } from "../runner/jobs";
 import { runWorkflow, wholeResult } from "../runner/run-workflow";
 import type { Ports } from "../runner/workers/call";
-import { isNumber, isText } from "../runner/workers/json";
+import { isNumber, isText, type ReadPort } from "../runner/workers/json";
 import { exportText } from "../runner/workers/ports";
-import type { Answer } from "../runner/workers/roles";
 import { ComputeError, InputError } from "../support/errors";
 import { printFindings } from "./excerpts";
 import { ProgressDisplay } from "./progress";
@@ -22,7 +21,7 @@ export interface WorkerOptions {
   readonly memory: number;
 }
 
-type WorkerFunction = (input: Answer["port"]) => Ports | Promise<Ports>;
+type WorkerFunction = (input: ReadPort) => Ports | Promise<Ports>;
 
 const isName = (value: unknown): value is string => isText(value) && /^[\p{L}_][\p{L}\p{N}_]*$/u.test(value);
 
@@ -64,7 +63,7 @@ export function workerFunctions({ threads, memory }: WorkerOptions): ReadonlyMap
     throw new ComputeError(runnerProblem("checkpoint-not-saved", `Exporting needs checkpoints in ${cache.folder}.`));
   }
 
-  const workflow = (input: Answer["port"]): string => input("workflow", isText, "the text of a workflow");
+  const workflow = (input: ReadPort): string => input("workflow", isText, "the text of a workflow");
   return new Map<string, WorkerFunction>([
     ["run", (input) => run(workflow(input))],
     [

@@ -22,6 +22,7 @@ export const RUNNER_CODES = {
   "worker-declaration": "A worker's declaration is wrong.",
   "worker-misplaced": "A worker stands in a workflow that needs more of its stage than a worker gives.",
   "worker-failed": "A worker did not start, failed, ran out of time, or gave an answer that cannot be used.",
+  "worker-doubtful": "A worker's answer is used, but does not fit what Molgate knows of the problem.",
   "command-line": "The command line is wrong.",
   "process-ended": "The process that was computing was ended from outside, often for lack of memory.",
   "internal-error": "A fault in Molgate itself.",

@@ -14,6 +14,7 @@ import { runsBy } from "./stage-order";
 import { RunFindings, wholeRunFinding } from "./run-findings";
 import type { Batch } from "./scan/batch";
 import { runLocally } from "./scan/local";
+import { removeAbandonedJobs } from "./slurm/job-folder";
 
 export interface RunOutcome {
   readonly status: RunStatus;
@@ -61,6 +62,7 @@ class Run {
     };
     await (slurm ? (await import("./slurm/executor")).runOnSlurm(batch, slurm) : runLocally(batch));
     if (runsBy("export", settings.upTo)) this.exportTable(workflow, files);
+    if (settings.cache) removeAbandonedJobs(settings.cache.folder);
   }
 
   fail(invalid: boolean, finding?: Finding): void {

@@ -193,7 +193,7 @@ export class StageRun {
         });
       },
       confirm: (question, subject) => requireConfirmation(question, subject, bench.settings),
-      ...{ afterwards: (check: () => void) => void this.lastChecks.push(check) },
+      afterwards: (check) => void this.lastChecks.push(check),
       savedStep: () => slot.savedStep(),
       saveStep: (state, now) => slot.saveStep(state, now),
       progress: (progress) => monitor.progress(progress),

@@ -1,4 +1,4 @@
-// The background process. Its main thread only passes messages on, so it notices its parent's death even while the
+// A background process: the editor's, or a lane of a scan. Its main thread only passes messages on, so it notices its parent's death even while the
 // engine thread is deep in a calculation.
 import { constants, setPriority } from "node:os";
 import { Worker } from "node:worker_threads";
@@ -7,6 +7,8 @@ import { faultOf } from "../faults";
 import type { Report } from "./tasks";
 
 const BATCH_INTERVAL_MS = 30;
+
+const thread = process.argv[2];
 
 /** An ordinary exit would wait for the computing threads. */
 function die(): void {
@@ -18,7 +20,7 @@ if (!process.connected) die();
 
 // Typing comes before computing. Threads inherit this, so it stands before any is started.
 try {
-  setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
+  if (thread === "engine-thread") setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
 } catch {
   // It is lower already.
 }
@@ -36,7 +38,7 @@ function report(message: Report): void {
   else if (batch.length === 1) setTimeout(flush, BATCH_INTERVAL_MS);
 }
 
-const engine = new Worker(packageFile("dist", "server", "engine-thread.js"), { execArgv: [] });
+const engine = new Worker(packageFile("dist", "server", `${thread}.js`), { execArgv: [] });
 engine.on("message", report);
 engine.on("error", (error) => report({ kind: "fault", problem: faultOf(error).problem }));
 process.on("message", (task) => engine.postMessage(task));

@@ -1,9 +1,8 @@
 // The language server's side of the background processes: one for each task under way, and one kept warm.
-import { type ChildProcess, fork } from "node:child_process";
+import type { ChildProcess } from "node:child_process";
 import { ComputeError } from "../../support/errors";
-import { packageFile } from "../../support/package-files";
-import { runnerProblem } from "../faults";
 import type { Listener } from "../jobs";
+import { forkEngine, processEnded } from "./fork";
 import type { Report, Task } from "./tasks";
 
 /** The kernels' memory never shrinks, so a process that grew past this is ended rather than kept. */
@@ -13,13 +12,6 @@ export interface Assignment<Answer> {
   /** Rejects with a ComputeError if the process fails or dies, and never settles after `cancel`. */
   readonly answer: Promise<Answer>;
   readonly cancel: () => void;
-}
-
-function processEnded(cause: string): ComputeError {
-  const message =
-    `The background process ended unexpectedly (${cause}), perhaps for lack of memory. ` +
-    "Run the workflow again: it goes on from the finished stages.";
-  return new ComputeError(runnerProblem("process-ended", message));
 }
 
 export class ProcessPool {
@@ -67,11 +59,7 @@ export class ProcessPool {
   }
 
   private start(): ChildProcess {
-    // Standard output may be the protocol's channel, and the editor's own Node options would break the child.
-    const child = fork(packageFile("dist", "server", "background.js"), {
-      execArgv: [],
-      stdio: ["ignore", "ignore", "inherit", "ipc"],
-    });
+    const child = forkEngine("engine-thread");
     this.processes.add(child);
     const drop = (): boolean => this.processes.delete(child);
     return child.on("exit", drop).on("error", drop);

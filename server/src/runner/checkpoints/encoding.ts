@@ -17,7 +17,7 @@ export function cloneBytes(value: unknown): Buffer {
   return serializer.releaseBuffer();
 }
 
-export function fromCloneBytes(bytes: Buffer): unknown {
+export function fromCloneBytes(bytes: Uint8Array): unknown {
   const deserializer = new Deserializer(bytes);
   deserializer.readHeader();
   return deserializer.readValue();

@@ -18,22 +18,22 @@ export function sizeOnDisk(bytes: number): number {
   return Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES;
 }
 
-function storedFiles(folder: string): StoredFile[] {
-  const shards = readdirSync(folder).filter((name) => /^[0-9a-f]{2}$/.test(name));
-  return shards.flatMap((shard) =>
-    readdirSync(join(folder, shard)).flatMap((name) => {
+function* storedFiles(folder: string): Generator<StoredFile> {
+  for (const shard of readdirSync(folder).filter((name) => /^[0-9a-f]{2}$/.test(name))) {
+    for (const name of readdirSync(join(folder, shard))) {
       const path = join(folder, shard, name);
       const stats = statSync(path, { throwIfNoEntry: false });
-      return stats ? [{ path, bytes: sizeOnDisk(stats.size), used: stats.mtimeMs }] : [];
-    }),
-  );
+      if (stats) yield { path, bytes: sizeOnDisk(stats.size), used: stats.mtimeMs };
+    }
+  }
 }
 
 /** Removes the files that were used longest ago, and returns the size of the rest. */
 function prune(folder: string, maxBytes: number): number {
-  const files = storedFiles(folder).sort((a, b) => a.used - b.used);
-  let total = files.reduce((sum, file) => sum + file.bytes, 0);
+  let total = 0;
+  for (const { bytes } of storedFiles(folder)) total += bytes;
   if (total <= maxBytes) return total;
+  const files = [...storedFiles(folder)].sort((a, b) => a.used - b.used);
   for (const { path, bytes } of files) {
     if (total <= PRUNED_SHARE * maxBytes) break;
     rmSync(path, { force: true });

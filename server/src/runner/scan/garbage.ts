@@ -33,7 +33,7 @@ export function boundGarbage(): void {
 }
 
 /**
- * Keeps the space for new objects at its present size, in all threads, until disposed of. In a long scan V8 would
+ * Keeps the space for new objects at its present size, until disposed of. In a long scan V8 would
  * go on doubling it, while its optimising compiler also takes more.
  */
 export function holdYoungSpace(): Disposable {

@@ -1,13 +1,13 @@
-// The entry of a lane's thread.
+// The thread of a lane that computes.
 import { once } from "node:events";
-import { type MessagePort, parentPort, workerData } from "node:worker_threads";
-import { setThreadCount } from "../../numerics/runtime/thread-pool";
-import type { RunSettings } from "../jobs";
+import { type MessagePort, parentPort } from "node:worker_threads";
+import { cloneBytes, fromCloneBytes } from "../checkpoints/encoding";
 import { runPoint } from "../point-run";
+import type { Workbench } from "../stage-run";
 import { openWorkbench } from "../workbench";
 import { boundGarbage } from "./garbage";
 import type { FromLane, ToLane } from "./lane";
-import type { CarryExchange } from "./neighbours";
+import type { Carry, CarryExchange } from "./neighbours";
 
 const port = parentPort as MessagePort;
 const send = (message: FromLane): void => port.postMessage(message);
@@ -19,23 +19,26 @@ async function nextMessage(): Promise<ToLane> {
 }
 
 const carries: CarryExchange = {
-  post: (...args) => send({ kind: "post", args }),
+  post: (point, stage, carry, early) => send({ kind: "post", args: [point, stage, carry && cloneBytes(carry), early] }),
   async receive(point, stage) {
     send({ kind: "receive", point, stage });
     const answer = await nextMessage();
-    return answer.kind === "carry" ? answer.carry : null;
+    const parcel = answer.kind === "carry" ? answer.carry : null;
+    return parcel instanceof Uint8Array ? (fromCloneBytes(parcel) as Carry) : parcel;
   },
 };
 
 async function serve(): Promise<void> {
-  const bench = await openWorkbench(workerData as RunSettings, carries, (...args) => send({ kind: "event", args }));
+  let bench: Workbench | undefined;
   for (let order = await nextMessage(); order.kind === "point"; order = await nextMessage()) {
-    const { job, threads } = order;
-    setThreadCount(threads);
-    send({ kind: "outcome", outcome: await runPoint(job, { ...bench, settings: { ...bench.settings, threads } }) });
+    if (bench?.settings.threads !== order.settings.threads) {
+      bench?.store?.enforceLimit();
+      bench = await openWorkbench(order.settings, carries, (...args) => send({ kind: "event", args }));
+    }
+    send({ kind: "outcome", outcome: await runPoint(order.job, bench), residentBytes: process.memoryUsage.rss() });
     boundGarbage();
   }
-  bench.store?.enforceLimit();
+  bench?.store?.enforceLimit();
   send({ kind: "closed" });
 }
 

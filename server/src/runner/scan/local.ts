@@ -18,7 +18,7 @@ const FEW_ACTIVE_ORBITALS = 12;
 
 const LONG_SCAN_POINTS = 100;
 
-/** A full heap ends a main thread's process without a word. Another thread is safe, but takes time to start. */
+/** A full heap ends a process without a word. The editor's has a watcher; a terminal's can take the time to start a lane. */
 function mayCrashProcess({ activeOrbitals }: Batch): boolean {
   return (
     isMainThread && (activeOrbitals > FEW_ACTIVE_ORBITALS || getHeapStatistics().heap_size_limit < AMPLE_HEAP_BYTES)
@@ -38,7 +38,8 @@ export async function runLocally(batch: Batch): Promise<void> {
   const chained = axes.some(({ numeric, count }) => numeric && count > 1);
   const stopwatch = new Stopwatch(new CarryBoard(axes, pointCount), chained);
   const lanes = mayCrashProcess(batch) ? [new Lane(batch, stopwatch)] : [];
-  const first = lanes.at(0) ?? (await thisThread(batch, stopwatch));
+  // This thread stops before any lane posts, so it meets no bytes.
+  const first = lanes.at(0) ?? (await thisThread(batch, stopwatch as CarryExchange));
   let next = 0;
 
   async function runNext(runner: Runner, itsThreads: number): Promise<void> {
@@ -58,8 +59,9 @@ export async function runLocally(batch: Batch): Promise<void> {
     using _held = pointCount > LONG_SCAN_POINTS ? holdYoungSpace() : undefined;
     while (next < pointCount) {
       const lap = stopwatch.lap();
-      // Each lane comes to need as much memory as this process has now.
-      const engines = Math.floor(settings.memoryBytes / process.memoryUsage.rss()) - 1 + lanes.length;
+      // Each lane comes to need as much memory as the first engine, and this process keeps what it has.
+      const own = process.memoryUsage.rss();
+      const engines = Math.floor((settings.memoryBytes - own) / (lanes.at(0)?.residentBytes || own));
       const wanted = lap ? laneCount(lap, { pointsLeft: pointCount - next, threads, engines }) : 1;
       if (wanted > 1) return wanted;
       await runNext(first, threads);

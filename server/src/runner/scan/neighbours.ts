@@ -39,11 +39,14 @@ export interface Carry {
   readonly companions: Partial<Record<StageName, unknown>>;
 }
 
+/** A lane's carry stays in its bytes until another lane opens it: it can hold a whole circuit. */
+export type Parcel = Carry | Uint8Array;
+
 /** Hands carries from point to point. Each point posts once for each stage with a rule, null if it has nothing. */
-export interface CarryExchange {
-  receive(point: number, stage: StageName): Promise<Carry | null>;
+export interface CarryExchange<Cargo = Carry> {
+  receive(point: number, stage: StageName): Promise<Cargo | null>;
   /** An `early` carry comes before the stage's last checks, and lacks their warnings. The whole one follows. */
-  post(point: number, stage: StageName, carry: Carry | null, early?: boolean): void;
+  post(point: number, stage: StageName, carry: Cargo | null, early?: boolean): void;
 }
 
 /** The last numeric axis on which a point is not the first: its position there, and the points in one step. */

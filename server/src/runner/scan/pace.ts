@@ -1,6 +1,6 @@
 // Judges from a scan's first points how many to run at once. It decides only the speed, never the numbers.
 import type { StageName } from "../../protocol/stage-names";
-import { type Carry, CARRY_RULES, type CarryExchange } from "./neighbours";
+import { CARRY_RULES, type CarryExchange, type Parcel } from "./neighbours";
 
 /** Until then, a point's time is mostly that of loading and compiling the engine. */
 const WARM_UP_SECONDS = 1.5;
@@ -37,7 +37,7 @@ export function laneCount({ seconds, serialSeconds }: Lap, { pointsLeft, threads
 }
 
 /** Times points that run one after another, and by passing on their carries, the stages that wait for one another. */
-export class Stopwatch implements CarryExchange {
+export class Stopwatch implements CarryExchange<Parcel> {
   private readonly start = performance.now();
   private readonly received = new Map<StageName, number>();
   private lapStart = this.start;
@@ -46,16 +46,16 @@ export class Stopwatch implements CarryExchange {
 
   /** Without `chained`, no point waits for another. */
   constructor(
-    private readonly carries: CarryExchange,
+    private readonly carries: CarryExchange<Parcel>,
     private readonly chained: boolean,
   ) {}
 
-  receive(point: number, stage: StageName): Promise<Carry | null> {
+  receive(point: number, stage: StageName): Promise<Parcel | null> {
     if (this.chained && CARRY_RULES[stage]?.reach === 1) this.received.set(stage, performance.now());
     return this.carries.receive(point, stage);
   }
 
-  post(...args: Parameters<CarryExchange["post"]>): void {
+  post(...args: Parameters<CarryExchange<Parcel>["post"]>): void {
     const since = this.received.get(args[1]);
     if (since !== undefined) this.serialSeconds = Math.max(this.serialSeconds, (performance.now() - since) / 1000);
     this.received.delete(args[1]);

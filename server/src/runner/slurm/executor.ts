@@ -12,7 +12,7 @@ import { abandonPoint, type Batch } from "../scan/batch";
 import { isOnLongChain } from "../scan/neighbours";
 import { jobPrefix } from "./cancel";
 import { type QueuedJob, queuedJobs, type Submission, submit } from "./commands";
-import { type BatchRecord, JobFolder, pointsOfTask } from "./job-folder";
+import { type BatchRecord, JobFolder, jobsFolder, pointsOfTask } from "./job-folder";
 
 /** Slurm's default limit on the size of an array. */
 const DEFAULT_TASKS = 1000;
@@ -154,7 +154,7 @@ export async function runOnSlurm(batch: Batch, options: SlurmOptions): Promise<v
   const pointsPerTask = Math.ceil(pointCount / (options.tasks || DEFAULT_TASKS));
   const record = { engine: engineVersion(), settings, axes, pointCount, pointsPerTask };
   const name = jobName(batch, record);
-  const folder = new JobFolder(join(settings.cache.folder, "jobs-v1", name));
+  const folder = new JobFolder(join(jobsFolder(settings.cache.folder), name));
   prepare(folder, batch, record);
   await new ClusterRun(batch, record, folder, { name, folder: folder.path, settings, options }).follow();
   folder.remove();

@@ -1,5 +1,5 @@
 // The shared folder through which a run on a cluster and its tasks talk. It outlives the client.
-import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { StageName } from "../../protocol/stage-names";
 import { writeAtomically } from "../atomic-write";
@@ -25,6 +25,25 @@ type Contents = Record<"batch", BatchRecord> &
   Record<`job-${number}`, PointJob> &
   Record<`done-${number}`, PointReport> &
   Record<`carry-${number}-${StageName}`, Carry | null>;
+
+const DAY_MS = 24 * 3600e3;
+
+/** How long a folder that nobody writes to waits to be collected. */
+const KEPT_DAYS = { uncollected: 30, cancelled: 1 };
+
+export function jobsFolder(cacheFolder: string): string {
+  return join(cacheFolder, "jobs-v1");
+}
+
+export function removeAbandonedJobs(cacheFolder: string): void {
+  const parent = jobsFolder(cacheFolder);
+  try {
+    for (const name of existsSync(parent) ? readdirSync(parent) : [])
+      new JobFolder(join(parent, name)).removeIfAbandoned();
+  } catch {
+    // A result never fails for housekeeping.
+  }
+}
 
 export function pointsOfTask({ pointCount, pointsPerTask }: BatchRecord, task: number): number[] {
   const first = task * pointsPerTask;
@@ -59,6 +78,11 @@ export class JobFolder {
   lastWords(task: number): string {
     const path = join(this.path, `task-${task}.log`);
     return existsSync(path) ? readFileSync(path, "utf8").trim().split("\n").slice(-3).join(" ").slice(-500) : "";
+  }
+
+  removeIfAbandoned(): void {
+    const days = KEPT_DAYS[this.has("cancelled") ? "cancelled" : "uncollected"];
+    if (Date.now() - statSync(this.path).mtimeMs > days * DAY_MS) this.remove();
   }
 
   remove(): void {

@@ -2,16 +2,16 @@
 import { statSync } from "node:fs";
 import { isAbsolute, posix } from "node:path";
 import type { StageName } from "../../protocol/stage-names";
-import type { RunContext } from "../../stages/framework/contexts";
-import type { SettingValues } from "../../stages/framework/settings";
+import type { Configuration, RunContext } from "../../stages/framework/contexts";
+import type { Settings } from "../../stages/framework/settings";
 import type { Choice } from "../../stages/framework/stage";
 import { InputError } from "../../support/errors";
 import { runnerProblem } from "../faults";
 import type { WorkflowFiles } from "../files";
 import { stagesBefore } from "../stage-order";
 import type { Declaration } from "./declaration";
-import { PORTS } from "./ports";
-import type { Answer, Role } from "./roles";
+import { portValue } from "./ports";
+import { type Answer, builtInChoice, configured, type Role } from "./role";
 
 export type WorkerHome = Pick<WorkflowFiles, "trusted" | "resolve" | "readFile">;
 
@@ -20,38 +20,71 @@ export function isWorker(choice: object | undefined): boolean {
   return choice !== undefined && "declaration" in choice;
 }
 
-function isFile(path: string): boolean {
+/** Checks run on each keystroke, so of the files in a command they read scripts, but not large programs. */
+const LARGEST_CHECKED_BYTES = 1e6;
+
+function isFile(path: string, mostBytes: number): boolean {
   try {
-    return statSync(path).isFile();
+    const stats = statSync(path);
+    return stats.isFile() && stats.size <= mostBytes;
   } catch {
     return false;
   }
 }
 
 /** Reading a file makes it part of the checkpoint's key, so that editing the program runs it again. */
-function readSources({ path, command, files }: Declaration, home: WorkerHome, read: RunContext["readFile"]): void {
+function readSources(
+  { path, command, files }: Declaration,
+  home: WorkerHome,
+  read: RunContext["readFile"],
+  mostBytes = Infinity,
+): void {
   const beside = (name: string): string => (isAbsolute(name) ? name : posix.join(posix.dirname(path), name));
-  const named = command.filter((word) => !isAbsolute(word) && isFile(home.resolve(beside(word))));
+  const named = command.filter((word) => !isAbsolute(word) && isFile(home.resolve(beside(word)), mostBytes));
   for (const source of [path, ...[...named, ...files].map(beside)]) read(source);
 }
 
-async function perform(
+/** The built-in settings that the worker takes too. Its own come first, so no later release can take a name from it. */
+function inheritedSettings(worker: Declaration, { base }: Role): Settings {
+  const all = base ? Object.entries(builtInChoice(worker.stage as StageName, base.choice).settings) : [];
+  const isTaken = (name: string): boolean =>
+    base?.settings?.includes(name) !== false && !Object.hasOwn(worker.settings, name);
+  return Object.fromEntries(all.filter(([name]) => isTaken(name)));
+}
+
+/** The role's built-in choice, as the workflow configures it through the worker. */
+function baseOf(
   worker: Declaration,
   role: Role,
-  home: WorkerHome,
-  settings: SettingValues,
-  context: RunContext,
-): Promise<unknown> {
+  self: Configuration,
+): { choice: Choice<unknown>; self: Configuration } | undefined {
+  if (!role.base) return undefined;
+  const choice = builtInChoice(worker.stage as StageName, role.base.choice);
+  const given = Object.entries(self.settings).filter(([name]) => !Object.hasOwn(worker.settings, name));
+  return { choice, self: configured(choice, Object.fromEntries(given), self) };
+}
+
+/** The warning says that there is no correlated energy, and a worker gives one. */
+function withoutSkipWarning<Context extends Pick<RunContext, "warn">>(context: Context): Context {
+  return { ...context, warn: (problem) => problem.code !== "casci-skipped" && context.warn(problem) };
+}
+
+async function perform(worker: Declaration, role: Role, home: WorkerHome, context: RunContext): Promise<unknown> {
   const [{ WorkerCall }, { workerFailure }] = await Promise.all([import("./call"), import("./program")]);
   readSources(worker, home, context.readFile);
-  const earlier = stagesBefore(worker.stage as StageName);
-  const products = Object.fromEntries(earlier.map((name) => [name, context.optionalProduct(name)]));
-  const inputs = { ...settings };
-  for (const port of worker.inputs) inputs[port] = await PORTS.get(port)?.value(products);
+  const settings = baseOf(worker, role, context.self)?.self.settings ?? {};
+  const draft = await role.draft?.(settings, context);
+  const earlier = stagesBefore(worker.stage as StageName).map((name) => [name, context.optionalProduct(name)] as const);
+  const products = { ...Object.fromEntries(earlier), [worker.stage]: draft };
+  const inputs = Object.fromEntries(Object.keys(worker.settings).map((name) => [name, context.self.settings[name]]));
+  for (const port of worker.inputs) inputs[port] = await portValue(port, products, context.memoryBytes);
 
   const folder = home.resolve(posix.dirname(worker.path));
   const ports = await new WorkerCall(worker, folder, context.log).perform(inputs, role.outputs);
   const answer: Answer = {
+    settings,
+    draft,
+    has: (name) => ports[name] !== undefined && ports[name] !== null,
     port(name, fits, expected) {
       const value = ports[name];
       if (fits(value)) return value;
@@ -82,16 +115,19 @@ export function workerChoice(
     name: worker.name,
     summary: worker.summary,
     help: `A worker, declared in \`${worker.path}\`.`,
-    settings: worker.settings,
+    settings: { ...worker.settings, ...inheritedSettings(worker, role) },
     check(_settings, context) {
       requireTrust();
-      readSources({ ...worker, command: [] }, home, context.readFile);
-      role.check?.(context);
-      return undefined;
+      readSources(worker, home, context.readFile, LARGEST_CHECKED_BYTES);
+      const forecast = role.check?.(context);
+      const base = baseOf(worker, role, context.self);
+      return base
+        ? base.choice.check?.(base.self.settings, withoutSkipWarning({ ...context, self: base.self }))
+        : forecast;
     },
-    run(settings, context) {
+    run(_settings, context) {
       requireTrust();
-      return perform(worker, role, home, settings, context);
+      return perform(worker, role, home, withoutSkipWarning(context));
     },
   };
 }

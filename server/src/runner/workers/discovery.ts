@@ -4,12 +4,12 @@ import { decodeText } from "../../formats/text";
 import type { StageName } from "../../protocol/stage-names";
 import type { Setting } from "../../stages/framework/settings";
 import type { Choice, Stage } from "../../stages/framework/stage";
-import { findStage, STAGES } from "../../stages/registry";
+import { STAGES } from "../../stages/registry";
 import { InputError } from "../../support/errors";
 import { reasonOf, runnerProblem } from "../faults";
 import { workerChoice, type WorkerHome } from "./choice";
 import { DECLARATION_SUFFIX, parseDeclaration, workerName } from "./declaration";
-import { portsBefore } from "./ports";
+import { portsFor } from "./ports";
 import { ROLES } from "./roles";
 
 interface Offer {
@@ -33,7 +33,7 @@ function declaredOffer(path: string, text: string, home: WorkerHome): Offer {
   const stage = worker.stage as StageName;
   const role = Object.hasOwn(ROLES, stage) ? ROLES[stage] : undefined;
   if (!role) throw new Error(`"stage" must be one of ${Object.keys(ROLES).join(", ")}`);
-  const ports = portsBefore(stage);
+  const ports = portsFor(stage, role.draft !== undefined);
   for (const port of worker.inputs) {
     if (!ports.includes(port)) throw new Error(`${stage} has no input "${port}"; it has ${ports.join(", ") || "none"}`);
     if (Object.hasOwn(worker.settings, port)) throw new Error(`"${port}" is both an input and a setting`);
@@ -59,7 +59,8 @@ function brokenOffer(path: string, text: string, reason: string): Offer {
   const settings = Object.fromEntries([...text.matchAll(/"(\w{1,64})"\s*:\s*\{/g)].map(([, name]) => [name, anything]));
   const named = /"stage"\s*:\s*"(\w+)"/.exec(text)?.[1] ?? "";
   return {
-    stages: findStage(named)?.head === "choice" ? [named] : Object.keys(ROLES),
+    // Any word may be a molecule's name, so that stage is never guessed.
+    stages: Object.hasOwn(ROLES, named) ? [named] : Object.keys(ROLES).filter((name) => name !== "molecule"),
     choice: { name: workerName(path), summary: problem.message, help: "", settings, check: fail, run: fail },
   };
 }

@@ -1,90 +1,104 @@
-// The stages that a worker can stand in for, and how its answer becomes their product. An answer goes through the
-// built-in choice that takes the same data from a user, and so gets the same checks.
+// The stages that a worker can stand in for, and how its answer becomes their product. Where a built-in choice takes
+// the same data from a user, the answer goes through it, and so gets the same checks.
 import type { StageName } from "../../protocol/stage-names";
-import type { CheckContext, RunContext } from "../../stages/framework/contexts";
-import type { SettingValues } from "../../stages/framework/settings";
+import { announce } from "../../stages/environment/product";
+import type { CheckContext } from "../../stages/framework/contexts";
 import type { Products } from "../../stages/products";
-import { findStage } from "../../stages/registry";
-import { InputError } from "../../support/errors";
-import { runnerProblem } from "../faults";
+import { needForPyscf } from "../../stages/scf/engine";
+import type { ScfValues } from "../../stages/scf/settings";
 import { isNumber, isText, listOf } from "./json";
+import { delegate, misplaced, type Role } from "./role";
 
-export interface Answer {
-  /** Throws unless the port holds what is expected. */
-  port<T>(name: string, fits: (value: unknown) => value is T, expected: string): T;
-}
-
-export interface Role {
-  readonly outputs: readonly string[];
-  readonly check?: (context: CheckContext) => void;
-  readonly product: (answer: Answer, context: RunContext) => unknown;
-}
-
-/** Runs a built-in choice. If `file` is given, it is the contents of the file that the settings name. */
-function delegate(stage: StageName, name: string, given: SettingValues, context: RunContext, file?: string): unknown {
-  const choice = findStage(stage)?.choices.find((candidate) => candidate.name === name);
-  if (!choice) throw new Error(`${stage} has no choice ${name}`);
-  const defaults = Object.entries(choice.settings).map(([key, setting]) => [key, setting.default] as const);
-  const settings = { ...Object.fromEntries(defaults), ...given };
-  return choice.run(settings, {
-    ...context,
-    self: { choice: name, settings, written: true, writtenSettings: Object.keys(given) },
-    readFile: file === undefined ? context.readFile : () => Buffer.from(file),
-    // Its places and fixes speak of settings that the worker does not have.
-    warn: ({ code, message }) => context.warn({ code, message }),
-  });
-}
-
-const isCharge = (value: unknown): value is number[] => listOf(isNumber)(value) && value.length === 4;
 const isOrbitalNumber = (value: unknown): value is number => isNumber(value) && Number.isInteger(value) && value >= 1;
 const isStandardError = (value: unknown): value is number => isNumber(value) && value >= 0;
 
-function checkBackend({ configuration }: CheckContext): void {
+function hasFixedAngles({ configuration }: CheckContext): boolean {
   const algorithm = configuration("algorithm");
-  if (algorithm?.choice === "vqe" && algorithm.settings.on_backend !== true && !configuration("mitigation")) return;
-  const message =
-    "A worker measures the one circuit that VQE ends with. It allows no other algorithm, no on_backend, and no mitigation.";
-  throw new InputError(runnerProblem("worker-misplaced", message));
+  return algorithm?.choice === "vqe" && algorithm.settings.on_backend !== true;
 }
 
 export const ROLES: Readonly<Partial<Record<StageName, Role>>> = {
+  molecule: {
+    outputs: ["positions"],
+    base: { choice: "molecule" },
+    draft: (settings, context) => delegate("molecule", "molecule", settings, context),
+    product: async (...args) => (await import("./answers/geometry")).movedMolecule(...args),
+  },
   hamiltonian: {
     outputs: ["fcidump"],
-    product(answer, context) {
-      const text = answer.port("fcidump", isText, "the text of an FCIDUMP file");
+    product({ port }, context) {
+      const text = port("fcidump", isText, "the text of an FCIDUMP file");
       return delegate("hamiltonian", "fcidump", { file: "fcidump" }, context, text);
     },
   },
   environment: {
     outputs: ["charges"],
-    product(answer, context) {
-      const charges = answer.port("charges", listOf(isCharge), "a list of [q, x, y, z]");
-      // The ports are in angstrom, whatever the molecule's units.
-      return delegate("environment", "point_charges", { charges }, { ...context, configuration: () => undefined });
+    check: (context) => announce("point_charges", context),
+    product: async (...args) => (await import("./answers/geometry")).placedCharges(...args),
+  },
+  scf: {
+    outputs: ["energy", "coefficients", "beta_coefficients"],
+    base: { choice: "rhf", settings: ["symmetry", "density_fit"] },
+    check({ forecast }) {
+      const need = needForPyscf({} as ScfValues, forecast);
+      return need && misplaced(`${need.what} cannot go with a worker, which gives plain Hartree-Fock orbitals.`);
     },
+    product: async (...args) => (await import("./answers/scf")).adoptedScf(...args),
+  },
+  orbitals: {
+    outputs: ["coefficients"],
+    base: { choice: "canonical" },
+    product: async (...args) => (await import("./answers/orbitals")).adoptedOrbitals(...args),
   },
   active_space: {
     outputs: ["active"],
-    product(answer, context) {
-      const numbers = answer.port("active", listOf(isOrbitalNumber), "a list of orbital numbers, from 1");
+    product({ port }, context) {
+      const numbers = port("active", listOf(isOrbitalNumber), "a list of orbital numbers, from 1");
       const orbitals = numbers.map((offset) => ({ from: "start", offset }));
       return delegate("active_space", "select", { orbitals }, context);
     },
   },
+  classical: {
+    outputs: ["energy"],
+    base: { choice: "classical" },
+    product: async (...args) => (await import("./answers/classical")).withWorkerEnergy(...args),
+  },
+  mapping: {
+    outputs: ["parities"],
+    base: { choice: "jordan_wigner" },
+    product: async (...args) => (await import("./answers/mapping")).linearMapping(...args),
+  },
   ansatz: {
     outputs: ["circuit"],
-    product(answer, context) {
-      const text = answer.port("circuit", isText, "the text of an OpenQASM or pytket file");
+    product({ port }, context) {
+      const text = port("circuit", isText, "the text of an OpenQASM or pytket file");
       return delegate("ansatz", "circuit", { file: "circuit" }, context, text);
     },
   },
+  compile: {
+    outputs: ["circuit"],
+    base: { choice: "compile" },
+    check: (context) =>
+      hasFixedAngles(context)
+        ? undefined
+        : misplaced(
+            "A worker compiles the one circuit that VQE ends with. It allows no other algorithm, and no on_backend.",
+          ),
+    draft: (settings, context) => delegate("compile", "compile", { ...settings, coupling: "all" }, context),
+    product: async (...args) => (await import("./answers/circuit")).rewrittenCircuit(...args),
+  },
   backend: {
     outputs: ["energy", "error"],
-    check: checkBackend,
-    product: (answer): Products["backend"] => ({
+    check: (context) =>
+      hasFixedAngles(context) && !context.configuration("mitigation")
+        ? undefined
+        : misplaced(
+            "A worker measures the one circuit that VQE ends with. It allows no other algorithm, no on_backend, and no mitigation.",
+          ),
+    product: ({ port }): Products["backend"] => ({
       energy: {
-        value: answer.port("energy", isNumber, "the total energy in hartree"),
-        error: answer.port("error", isStandardError, "the energy's standard error, or 0"),
+        value: port("energy", isNumber, "the total energy in hartree"),
+        error: port("error", isStandardError, "the energy's standard error, or 0"),
       },
     }),
   },

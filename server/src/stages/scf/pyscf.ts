@@ -6,9 +6,9 @@ import { meanFieldProperties } from "../../chemistry/properties/mean-field-prope
 import { adoptOrbitals, type ForeignOrbitals } from "../../chemistry/scf/adopt";
 import { canStartFrom } from "../../chemistry/scf/guess";
 import { scfMethod } from "../../chemistry/scf/mean-field";
-import { dependenceWarning } from "../../chemistry/scf/warnings";
+import { crossingWarning, dependenceWarning } from "../../chemistry/scf/warnings";
 import type { ElectronicSystem } from "../../chemistry/system";
-import type { Matrix } from "../../numerics/matrix";
+import { type Matrix, range, selectColumns } from "../../numerics/matrix";
 import type { Surrounding } from "../environment/product";
 import type { RunContext } from "../framework/contexts";
 import type { ScfProduct } from "./product";
@@ -16,8 +16,18 @@ import { type ScfValues, solverOptions } from "./settings";
 
 interface Solution extends Pick<ScfProduct, "energy" | "iterations" | "stability" | "solventEnergy"> {
   readonly sets: readonly ForeignOrbitals[];
+  /** How far below a carried solution a fresh start ends. */
+  readonly gap: number;
   readonly fixedPotential: ElectronicSystem["fixedPotential"];
   readonly environment?: { readonly electrons: number; readonly density: Matrix; readonly dftEnergy: number };
+}
+
+/** For each spin. */
+function occupiedOrbitals({ system, orbitals, unrestricted }: ScfProduct): Matrix[] {
+  const counts = spinCounts(system.molecule);
+  return (["alpha", "beta"] as const).map((spin) =>
+    selectColumns((unrestricted?.[spin] ?? orbitals).coefficients, range(0, counts[spin])),
+  );
 }
 
 export async function solveByPyscf(
@@ -31,12 +41,14 @@ export async function solveByPyscf(
   const method = scfMethod(spinCounts(given.molecule), values.unrestricted);
   const neighbour = context.neighbour("scf");
   const nearby = neighbour && canStartFrom(given, method, neighbour) ? neighbour : undefined;
-  const { sets, fixedPotential, environment, ...solution } = await context.python<Solution>("pyscf", "scf.solve", {
+  const { sets, fixedPotential, environment, gap, ...solution } = await context.python<Solution>("pyscf", "scf.solve", {
     system: given,
     options: { ...solverOptions(values), functional, memoryBytes: context.memoryBytes },
     dielectric: surroundings.find((each) => each.kind === "cosmo")?.dielectric,
     embedding,
+    nearby: nearby && occupiedOrbitals(nearby),
   });
+  if (gap > 1e-5) context.warn(crossingWarning("an SCF", gap));
 
   const outside = environment?.electrons ?? 0;
   const system: ElectronicSystem = {
