@@ -111,7 +111,7 @@ async function* hundredRuns(editor: Editor): AsyncGenerator<Row> {
   const [before, after] = [await measureAfter(20), await measureAfter(100)];
   for (const name of Object.keys(before) as (keyof typeof before)[]) {
     const [from, to] = [before[name], after[name]];
-    const note = `resident ${from.rss.toFixed(0)} MB before, ${to.rss.toFixed(0)} MB after`;
+    const note = `live ${from.live.toFixed(1)} to ${to.live.toFixed(1)} MB; resident ${from.rss.toFixed(0)} to ${to.rss.toFixed(0)} MB`;
     const work = `${name}: growth of live memory over 100 runs`;
     yield { work, ours: Math.max(to.live - from.live, 0), theirs: 5, unit: "MB", ...BUDGET, note };
   }

@@ -43,8 +43,8 @@ describe("the manual", () => {
 
   it("leads from its page of limits to every other page's", () => {
     const linked = linksOf(join(ROOT, "docs", "limits.md")).map(({ target }) => target);
-    const unlinked = PAGES.slice(1).filter((page) => anchorsOf(page).includes("limits") && !linked.includes(page));
-    assert.deepEqual(unlinked, [join(ROOT, "docs", "limits.md")]);
+    const unlinked = PAGES.slice(1).filter((page) => /^## Limits$/m.test(read(page)) && !linked.includes(page));
+    assert.deepEqual(unlinked, []);
   });
 
   it("fences every whole workflow as qchem, so that it is run", () => {
