@@ -9,12 +9,13 @@ import { oneNorm } from "../../server/src/quantum/pauli/pauli-sum";
 import { assertClose } from "../support/assertions";
 import { run } from "../support/workflow";
 import type { BenchOptions, Row } from "./row";
-import { againstFastest, askPeer, hydrogenChain, ownProcess, timed } from "./workflows-process";
+import { againstFastest, askPeer, hydrogenChain, ownProcess, type PeerTime, timed } from "./workflows-process";
 
-const MAPPERS = { "QDK/Chemistry": "qdk", "Qiskit Nature": "nature", OpenFermion: "peers" };
+/** The environment of each. The first is the fastest, and sets the others' time limit. */
+const MAPPERS = { OpenFermion: "peers", "QDK/Chemistry": "qdk", "Qiskit Nature": "nature" };
 
-/** ffsim gets at least this long, and at least as long as TenCirChem took. */
-const LEAST_PATIENCE = 10;
+/** In seconds. A peer is stopped only when it is well past a faster one. */
+const limitAfter = (seconds: number) => Math.max(10, Math.ceil(1.2 * seconds));
 
 const uccsdOf = (atoms: number) => `${hydrogenChain(atoms)}ansatz uccsd`;
 
@@ -28,8 +29,8 @@ function solverSeconds({ stages }: PointResult) {
     .reduce((sum, { seconds }) => sum + seconds, 0);
 }
 
-async function mappingRow(options: BenchOptions): Promise<Row> {
-  const text = `${hydrogenChain(20)}classical { methods = [mp2] }\nmapping`;
+async function mapChain(atoms: number, options: BenchOptions) {
+  const text = `${hydrogenChain(atoms)}classical { methods = [mp2] }\nmapping`;
   const { hamiltonian } = (await run(text, options)).products().mapping;
   const { result: sum, seconds } = await timed(1, () =>
     qubitHamiltonian(
@@ -37,15 +38,24 @@ async function mappingRow(options: BenchOptions): Promise<Row> {
       encodingFor(hamiltonian, { scheme: "jordan_wigner", order: "blocked", taper: "none" }),
     ),
   );
-  const peers = Object.entries(MAPPERS).map(([name, environment]) => {
-    const theirs = askPeer("mappers.py", environment, { name, ...integralsOf(hamiltonian) }, options);
-    // OpenFermion drops what is below 1e-8.
-    assertClose(oneNorm(sum), theirs.oneNorm, 0.01, `${name}'s one-norm`);
-    return { name, seconds: theirs.seconds };
-  });
-  const { megabytes } = await ownProcess(text, options, 1);
-  const remark = `${sum.coefficients.length} terms`;
-  return againstFastest("Jordan-Wigner, 40 qubits (H20)", { seconds, megabytes }, peers, 0.5, remark);
+  return { text, sum, seconds, integrals: integralsOf(hamiltonian) };
+}
+
+/** A peer that is stopped shows on 12 qubits that it gives the same Hamiltonian. */
+async function mappingRow(options: BenchOptions): Promise<Row> {
+  const [small, large] = [await mapChain(6, options), await mapChain(20, options)];
+  const peers: PeerTime[] = [];
+  for (const [name, environment] of Object.entries(MAPPERS)) {
+    const ask = (input: object) => askPeer("mappers.py", environment, { name, ...input }, options);
+    const theirs = ask({ ...large.integrals, limit: peers[0] && limitAfter(peers[0].seconds) });
+    if (theirs.stopped) assertClose(oneNorm(small.sum), ask(small.integrals).oneNorm, 1e-6, name);
+    // The peers drop more of the smallest terms.
+    else assertClose(oneNorm(large.sum), theirs.oneNorm, 0.01, name);
+    peers.push({ name, ...theirs });
+  }
+  const { megabytes } = await ownProcess(large.text, options, 1);
+  const remark = `${large.sum.coefficients.length} terms`;
+  return againstFastest("Jordan-Wigner, 40 qubits (H20)", { seconds: large.seconds, megabytes }, peers, 0.5, remark);
 }
 
 /** Where warming up matters, the better of two runs in one process counts, on both sides. */
@@ -63,7 +73,7 @@ async function chainRow(atoms: number, options: BenchOptions): Promise<Row> {
   const turns = product.ansatz.steps
     .flatMap((step) => (step.kind === "turns" ? step.turns : []))
     .map(({ excitation, angle }) => ({ ...excitation, angle: angleValue(angle, algorithm.parameters) }));
-  const limit = Math.max(LEAST_PATIENCE, Math.ceil(1.1 * tenCirChem.seconds));
+  const limit = limitAfter(tenCirChem.seconds);
   const ffsim = askPeer("ffsim_vqe.py", "ffsim", { atoms, limit, turns, ...integralsOf(mapping.hamiltonian) }, options);
   assertClose(energy.value, ffsim.energyOfTurns, 1e-8, "ffsim at our angles");
   if (!ffsim.stopped) assertClose(energy.value, ffsim.energy, 5e-4, "ffsim");

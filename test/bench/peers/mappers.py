@@ -1,8 +1,9 @@
-"""Jordan-Wigner from integrals to Pauli terms, with the named package. Each has an environment of its own."""
+"""Jordan-Wigner from integrals to Pauli terms, with the named package. It stops after `limit` seconds."""
 
 import json
 import os
 import sys
+import threading
 import time
 from collections.abc import Callable
 from typing import Any
@@ -20,7 +21,16 @@ pair = larger * (larger + 1) // 2 + smaller
 TWO_BODY = np.reshape(request["twoBody"], (pair.max() + 1, -1))[pair][:, :, pair]
 
 
+def stop() -> None:
+    print(json.dumps({"seconds": request["limit"], "stopped": True}), flush=True)
+    os._exit(0)
+
+
 def timed(mapping: Callable[[], Any]) -> tuple[Any, float]:
+    if "limit" in request:
+        timer = threading.Timer(request["limit"], stop)
+        timer.daemon = True
+        timer.start()
     start = time.perf_counter()
     return mapping(), time.perf_counter() - start
 

@@ -23,16 +23,20 @@ const GROUPINGS = ["commuting", "qubitwise"] as const;
 
 const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);
 
-function experiment(problem: Mapped, ansatz: ExcitationAnsatz, grouping: Grouping, sparse = false) {
+function experiment(
+  problem: Mapped,
+  ansatz: ExcitationAnsatz,
+  grouping: Grouping,
+  { sparse = false, fitted = true } = {},
+) {
   using simulator = new Simulator(problem, undefined);
   const terms = termsOf(qubitHamiltonian(problem.hamiltonian, problem.encoding));
   const compiled = compile(circuitFor(ansatz, problem));
-  const plan = planMeasurement(
-    terms,
-    compiled,
+  const plan = planMeasurement(terms, compiled, {
     grouping,
-    sparse ? fixedMeans(ansatz.start, problem.encoding) : undefined,
-  );
+    knownMean: sparse ? fixedMeans(ansatz.start, problem.encoding) : undefined,
+    parameters: fitted ? ansatz.initial : undefined,
+  });
   return {
     plan,
     exact: observe(simulator, ansatz, Float64Array.from(ansatz.initial)).energy,
@@ -93,6 +97,18 @@ describe("Measurement", () => {
     });
   }
 
+  it("fits the groups to the state, which lowers the error and keeps the energy", () => {
+    const problem = mapped("lithium_hydride", { scheme: "bravyi_kitaev" });
+    const { symmetries } = problem.encoding;
+    const ansatz = uccsd(problem.hamiltonian, { symmetries, order: "blocked", amplitudeOf: () => 0.03 });
+    for (const grouping of GROUPINGS) {
+      const [sorted, fitted] = [false, true].map((fitted) => experiment(problem, ansatz, grouping, { fitted }));
+      assertClose(fitted.mean, fitted.exact, 1e-10);
+      assert.ok(fitted.plan.groups.length <= sorted.plan.groups.length);
+      assert.ok(sum(fitted.variances.map(Math.sqrt)) < 0.9 * sum(sorted.variances.map(Math.sqrt)), grouping);
+    }
+  });
+
   it("leaves out the terms that a sparse state fixes, and keeps the energy", () => {
     const start = { determinants: [0b00110011n, 0b01010101n], coefficients: [0.8, -0.6] };
     const problem = mapped("h4", { scheme: "bravyi_kitaev", order: "interleaved" });
@@ -100,7 +116,7 @@ describe("Measurement", () => {
       problem,
       { kind: "excitations", start, steps: [], initial: [] },
       "commuting",
-      true,
+      { sparse: true },
     );
     assertClose(mean, exact, 1e-10);
     assert.ok(plan.knownTerms > 150 && plan.groups.length <= 2);
@@ -115,7 +131,7 @@ describe("Measurement", () => {
       initial: [],
     };
     for (const grouping of GROUPINGS) {
-      const { plan, variances } = experiment(problem, reference, grouping);
+      const { plan, variances } = experiment(problem, reference, grouping, { fitted: false });
       const forecast = forecastShots(
         qubitHamiltonian(problem.hamiltonian, problem.encoding),
         problem.encoding,

@@ -42,6 +42,23 @@ export function simulate(circuit: Circuit, initial: ArrayLike<number> = [1]): Fl
   return evolve(circuit.qubits, operationsOf(circuit), (values) => values.set(initial));
 }
 
+/** The basis states that have more than that probability, without a copy of the whole state. */
+export function likelyAmplitudes(
+  circuit: Circuit,
+  least: number,
+): { index: number; real: number; imaginary: number }[] {
+  using state = new Amplitudes(circuit.qubits);
+  for (const operation of operationsOf(circuit)) state.apply(operation);
+  const values = state.read();
+  const found = [];
+  for (let index = 0; 2 * index < values.length; index++) {
+    const real = values[2 * index];
+    const imaginary = values[2 * index + 1];
+    if (real ** 2 + imaginary ** 2 > least) found.push({ index, real, imaginary });
+  }
+  return found;
+}
+
 /** Fuses the gates once, for a circuit that is applied to many states. */
 export function propagator(circuit: Circuit): (state: Float64Array) => Float64Array {
   const operations = fuse(operationsOf(circuit), circuit.qubits);

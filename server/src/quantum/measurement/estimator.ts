@@ -2,6 +2,7 @@
 import type { Backend, Histogram } from "../backends/backend";
 import { sample } from "../backends/sample";
 import { createBackend } from "../backends/simulators";
+import { likelyAmplitudes } from "../backends/statevector";
 import { bindParameters } from "../circuit/circuit";
 import type { Compiled } from "../compiler/compile";
 import { type MeasurementCircuit, measurementCircuit } from "../compiler/measurement";
@@ -16,6 +17,7 @@ import {
 import type { PauliString, PauliTerm } from "../pauli/pauli-string";
 import { sumOf } from "../pauli/pauli-sum";
 import { type Grouping, sortedInsertion } from "./grouping";
+import { regroup, type StateSketch } from "./regrouping";
 
 export interface PlannedGroup extends Omit<MeasuredGroup, "shots"> {
   readonly circuit: MeasurementCircuit;
@@ -40,23 +42,52 @@ const PILOT_SHOTS = 2000;
 /** No user's seed, so that the split of the shots is independent of the shots. */
 const PILOT_SEED = -1;
 
-/** `knownMean` names the terms that need no measuring. */
+const SKETCH_STATES = 64;
+const LEAST_SKETCHED_PROBABILITY = 1e-5;
+
+/** The circuit's state on the logical qubits, with the global phase taken out so that a real state is real. */
+function sketchOf({ circuit, layout }: Compiled, parameters: ArrayLike<number>): StateSketch {
+  const likeliest = likelyAmplitudes(bindParameters(circuit, parameters), LEAST_SKETCHED_PROBABILITY)
+    .map(({ index, real, imaginary }) => ({
+      state: layout.reduce((state, wire, qubit) => state | (((index >> wire) & 1) << qubit), 0),
+      size: Math.hypot(real, imaginary),
+      phase: Math.atan2(imaginary, real),
+    }))
+    .sort((a, b) => Math.fround(b.size) - Math.fround(a.size) || a.state - b.state)
+    .slice(0, SKETCH_STATES);
+  const parts = likeliest.flatMap(({ state, size, phase }): [number, number][] => [
+    [2 * state, size * Math.cos(phase - likeliest[0].phase)],
+    [2 * state + 1, size * Math.sin(phase - likeliest[0].phase)],
+  ]);
+  return new Map(parts.filter(([, value]) => Math.abs(value) > 1e-9));
+}
+
+export interface PlanOptions {
+  readonly grouping: Grouping;
+  /** Names the terms that need no measuring. */
+  readonly knownMean?: (pauli: PauliString) => number | undefined;
+  /** If the angles are known, the groups are fitted to the state. */
+  readonly parameters?: ArrayLike<number>;
+}
+
 export function planMeasurement(
   terms: readonly PauliTerm[],
   compiled: Compiled,
-  grouping: Grouping,
-  knownMean: (pauli: PauliString) => number | undefined = () => undefined,
+  { grouping, knownMean, parameters }: PlanOptions,
 ): MeasurementPlan {
-  const means = terms.map(({ pauli }) => ((pauli.x | pauli.z) === 0n ? 1 : knownMean(pauli)));
+  const means = terms.map(({ pauli }) => ((pauli.x | pauli.z) === 0n ? 1 : knownMean?.(pauli)));
   const open = terms.filter((_, term) => means[term] === undefined);
   const anyAngles = new Float64Array(compiled.circuit.parameters);
-  const groups = sortedInsertion(sumOf(compiled.circuit.qubits, open), grouping).map((members): PlannedGroup => {
+  const sum = sumOf(compiled.circuit.qubits, open);
+  const sorted = sortedInsertion(sum, grouping);
+  const fitted = parameters ? regroup(sum, sorted, grouping, sketchOf(compiled, parameters)) : sorted;
+  const groups = fitted.map((members): PlannedGroup => {
     const paulis = members.map((term) => open[term].pauli);
     const coefficients = members.map((term) => open[term].coefficient);
     const circuit = measurementCircuit(compiled, paulis, anyAngles);
     return { paulis, coefficients, circuit, valueOf: shotValue(circuit.readouts, coefficients) };
   });
-  const constant = terms.reduce((sum, { coefficient }, term) => sum + coefficient * (means[term] ?? 0), 0);
+  const constant = terms.reduce((total, { coefficient }, term) => total + coefficient * (means[term] ?? 0), 0);
   return { constant, knownTerms: terms.length - open.length - 1, groups };
 }
 

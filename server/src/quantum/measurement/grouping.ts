@@ -5,7 +5,7 @@ import { isIdentity, type PauliSum } from "../pauli/pauli-sum";
 
 export type Grouping = "commuting" | "qubitwise";
 
-function compatible({ words, x, z }: PauliSum, a: number, b: number, grouping: Grouping): boolean {
+export function compatible({ words, x, z }: PauliSum, a: number, b: number, grouping: Grouping): boolean {
   let clashes = 0;
   for (let word = 0; word < words; word++) {
     const differing = (x[a * words + word] & z[b * words + word]) ^ (z[a * words + word] & x[b * words + word]);

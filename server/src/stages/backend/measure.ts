@@ -73,12 +73,12 @@ export function measureEnergy(
   const isSparse = ansatz.kind === "excitations" && ansatz.steps.length === 0 && ansatz.start.determinants.length > 1;
   context.progress({ message: "Grouping the terms" });
   const terms = termsOf(qubitHamiltonian(hamiltonian, encoding));
-  const plan = planMeasurement(
-    terms,
-    context.product("compile"),
-    device.grouping,
-    isSparse ? fixedMeans(ansatz.start, encoding) : undefined,
-  );
+  const plan = planMeasurement(terms, context.product("compile"), {
+    grouping: device.grouping,
+    knownMean: isSparse ? fixedMeans(ansatz.start, encoding) : undefined,
+    // Noise spoils the cancellations that fitted groups rely on.
+    parameters: isNoisy(device) ? undefined : parameters,
+  });
 
   context.progress({ message: `Running ${counted(plan.groups.length, "circuit")}` });
   const { mean = noiseless, variances } = noiselessMoments(plan, parameters);

@@ -59,7 +59,9 @@ export function optimizeOnBackend(
   const { ansatz } = context.product("ansatz");
   using simulator = simulatorFor(mapping, ansatz, context.memoryBytes);
   const start = Float64Array.from(ansatz.initial);
-  const plan = planMeasurement(costTerms(spinPenalty, context), context.product("compile"), device.grouping);
+  const plan = planMeasurement(costTerms(spinPenalty, context), context.product("compile"), {
+    grouping: device.grouping,
+  });
   // The variances change as the angles move, so the split is made a little away from the start.
   const shots = shotsFor(
     plan,
