@@ -45,6 +45,12 @@ describe("fragments", () => {
     assertClose((await fragments(`${CHAIN}fragments dmet { groups = [[1, 2, 3], [4, 5, 6]] }`)).energy, exact, 1e-7);
   });
 
+  it("DMET with two halves is exact also where symmetry leaves them unentangled", async () => {
+    const rectangle = "molecule { build = rectangle(H, 1.2, 1.5) }\nbasis sto-3g\n";
+    const exact = (await run(`${rectangle}active_space full`)).point.classical!.casci!;
+    assertClose((await fragments(`${rectangle}fragments dmet { groups = [[1, 2], [3, 4]] }`)).energy, exact, 1e-7);
+  });
+
   it("DMET follows FCI along the stretch of an H10 ring", async () => {
     for (const { side, fci, rhf } of reference.ring) {
       const ring = `molecule { build = ring(H, 10, ${side}) }\nbasis sto-6g\nfragments dmet`;

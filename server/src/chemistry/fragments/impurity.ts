@@ -32,12 +32,19 @@ export interface Impurity {
 }
 
 /** In local orbitals: the fragment's, its bath's, and the filled rest. */
-function schmidtOrbitals(density: Matrix, fragment: readonly number[]): { orbitals: Matrix; embedded: number } {
+function schmidtOrbitals(
+  density: Matrix,
+  fragment: readonly number[],
+  { alpha, beta }: SpinCounts,
+): { orbitals: Matrix; embedded: number } {
   const outside = range(0, density.rows).filter((p) => !fragment.includes(p));
   const { values, vectors } =
     outside.length > 0 ? symmetricEigen(submatrix(density, outside, outside)) : { values: [], vectors: identity(0) };
-  const bath = range(0, values.length).filter((k) => values[k] > UNENTANGLED && values[k] < 2 - UNENTANGLED);
-  const filled = range(0, values.length).filter((k) => values[k] >= 2 - UNENTANGLED);
+  // So small an environment is all entangled unless symmetry forbids it. Keeping it then too keeps the energy continuous.
+  const isAllBath = outside.length <= Math.min(fragment.length, beta, density.rows - alpha);
+  const isBath = (k: number): boolean => isAllBath || (values[k] > UNENTANGLED && values[k] < 2 - UNENTANGLED);
+  const bath = range(0, values.length).filter(isBath);
+  const filled = range(0, values.length).filter((k) => !isBath(k) && values[k] > 1);
   const environment = selectColumns(vectors, [...bath, ...filled]);
   const places = new Map(outside.map((p, row) => [p, row]));
   const orbitals = matrixOf(density.rows, fragment.length + environment.columns, (p, k) => {
@@ -55,7 +62,7 @@ export function buildImpurity(
   density: Matrix,
   fragment: readonly number[],
 ): Impurity {
-  const { orbitals, embedded } = schmidtOrbitals(density, fragment);
+  const { orbitals, embedded } = schmidtOrbitals(density, fragment, local);
   const [active, core] = [range(0, embedded), range(embedded, orbitals.columns)];
   const coefficients = multiply(local.orbitals, orbitals);
   const spins = { alpha: local.alpha - core.length, beta: local.beta - core.length };
