@@ -2,7 +2,7 @@
 import type { AtomView } from "../../../server/src/protocol/geometry-view";
 import { cross, dot, length, subtract, unit, type Vector } from "./vectors";
 
-export const MAX_PICKED = 4;
+const MAX_PICKED = 4;
 
 const DEGREES = 180 / Math.PI;
 

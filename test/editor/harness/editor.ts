@@ -128,7 +128,12 @@ export class Editor {
     await this.page.locator(`.monaco-workbench.${THEMES[theme].className}`).waitFor();
     const kind = `vscode-${theme}`;
     for (const frame of this.page.frames()) {
-      if (await frame.locator("#view").count()) await frame.locator(`body.${kind}`).waitFor({ state: "attached" });
+      // VS Code replaces its own pages with the theme, so a frame may be gone by now.
+      const views = await frame
+        .locator("#view")
+        .count()
+        .catch(() => 0);
+      if (views > 0) await frame.locator(`body.${kind}`).waitFor({ state: "attached" });
     }
   }
 
