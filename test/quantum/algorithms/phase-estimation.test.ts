@@ -4,7 +4,7 @@ import { energyOfOutcome, planPhaseEstimation } from "../../../server/src/quantu
 import {
   heaviestPeak,
   outcomeProbabilities,
-  spectrumOf,
+  spectralLines,
 } from "../../../server/src/quantum/algorithms/phase-estimation/spectrum";
 import { referenceState } from "../../../server/src/quantum/ansatz/ansatz";
 import { circuitFor } from "../../../server/src/quantum/ansatz/to-circuit";
@@ -23,7 +23,7 @@ function estimate(problem: Mapped, variant: "iterative" | "textbook", precision:
     problem,
   );
   const plan = planPhaseEstimation(qubitHamiltonian(problem.hamiltonian, problem.encoding), variant, precision, steps);
-  return { plan, preparation, lines: spectrumOf(decompose(preparation), plan, recordingMonitor()) };
+  return { plan, preparation, lines: spectralLines(decompose(preparation), plan, recordingMonitor()) };
 }
 
 function spread({ outcomes, frequencies }: Histogram, bits: number) {

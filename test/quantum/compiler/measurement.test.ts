@@ -7,7 +7,7 @@ import { compile } from "../../../server/src/quantum/compiler/compile";
 import { measurementCircuit } from "../../../server/src/quantum/compiler/measurement";
 import { gridMap } from "../../../server/src/quantum/compiler/routing/coupling";
 import type { Target } from "../../../server/src/quantum/compiler/target";
-import { meanOfShots, shotValue } from "../../../server/src/quantum/mitigation/experiment";
+import { meanOfShots, shotValue } from "../../../server/src/quantum/measurement/experiment";
 import { assertClose } from "../../support/assertions";
 import { commutingStrings, logicalOf, PARAMETERS, pauli, randomLogicalCircuits } from "../../support/circuits";
 import { slowExpectation, slowLogical, zeroState } from "../../support/circuits";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { bitCount, bitsOf, maskOf } from "../../../server/src/quantum/pauli/bits";
-import { commute, formatPauli, movePauli, multiplyPaulis } from "../../../server/src/quantum/pauli/pauli-string";
+import { commute, formatPauli, movePauli } from "../../../server/src/quantum/pauli/pauli-string";
 import { mergeInPlace, oneNorm, sumOf, termsOf } from "../../../server/src/quantum/pauli/pauli-sum";
 import { assertAllClose } from "../../support/assertions";
 import { pauli, randomState, timesPauli } from "../../support/circuits";
@@ -10,15 +10,11 @@ const masks = (qubits: number) => fc.bigInt(0n, (1n << BigInt(qubits)) - 1n);
 const strings = (qubits: number) => fc.record({ x: masks(qubits), z: masks(qubits) }, { noNullPrototype: true });
 
 describe("Pauli strings", () => {
-  it("multiply and commute as their matrices do", () => {
+  it("commute as their matrices do", () => {
     const state = randomState(4);
     const property = fc.property(strings(4), strings(4), (a, b) => {
-      const { pauli: product, phase } = multiplyPaulis(a, b);
-      let expected = timesPauli(state, product);
-      for (let turn = 0; turn < phase; turn++)
-        expected = expected.map((_, k, old) => (k % 2 ? old[k - 1] : -old[k + 1]));
-      assertAllClose(timesPauli(timesPauli(state, b), a), expected, 1e-14);
-      assert.equal(commute(a, b), phase === multiplyPaulis(b, a).phase);
+      const exchanged = timesPauli(timesPauli(state, a), b).map((part) => (commute(a, b) ? part : -part));
+      assertAllClose(timesPauli(timesPauli(state, b), a), exchanged, 1e-14);
     });
     fc.assert(property, { seed: 1 });
   });

@@ -18,6 +18,15 @@ describe("The algorithm stage", () => {
     });
   }
 
+  it("warns when the optimiser on a backend takes angles far from the minimum for converged", async () => {
+    const text =
+      "ansatz uccsd { start = zero }\nalgorithm vqe { on_backend = true }\nbackend sampler { shots = 20000, depolarizing_2q = 0.2 }";
+    const { warnings, point } = await runOn("h2", text);
+    assert.ok(point.energy!.noiseless! > exact("h2")[0] + 0.01);
+    assert.deepEqual([codesOf(warnings), point.energy!.converged], [["vqe-not-converged"], false]);
+    assert.match(warnings[0].message, /mHa above the ansatz's nearest minimum/);
+  });
+
   it("warns when the optimiser runs out of iterations", async () => {
     const { warnings, point } = await runOn("h4", "ansatz uccsd\nalgorithm vqe { max_iterations = 2 }");
     assert.deepEqual([codesOf(warnings), point.energy!.converged], [["vqe-not-converged"], false]);

@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { runTask } from "../../../server/src/stages/backend/run";
+import type { RunContext } from "../../../server/src/stages/framework/contexts";
 import { assertClose } from "../../support/assertions";
 import { attempt } from "../../support/workflow";
 import { attemptOn, chain, codesOf, exact, runOn } from "./workflows";
@@ -52,6 +54,19 @@ describe("The backend stage", () => {
     const [full, light] = [await count(""), await count("{ grouping = qubitwise }")];
     assert.deepEqual([codesOf(full.warnings), light.warnings], [["no-effect"], []]);
     assert.ok(light.point.resources!.shots > full.point.resources!.shots);
+  });
+
+  it("refuses to split its shots into endless jobs", async () => {
+    const { errors } = await attemptOn("h2", "backend sampler { shots = 1000000000, max_shots = 10 }");
+    assert.deepEqual(codesOf(errors), ["too-many-jobs"]);
+  });
+
+  it("does not measure a part of a circuit that is too long to build", async () => {
+    const { algorithm, mapping, ansatz, compile } = (await runOn("h2", "ansatz uccsd")).products();
+    const products = { algorithm, mapping, ansatz, compile: { ...compile, scale: 2 } };
+    const context = { product: (name: string) => products[name], memoryBytes: 1e9 } as RunContext;
+    const device = { spec: { kind: "sampler" }, shots: 1000, grouping: "commuting" } as const;
+    await assert.rejects(runTask(device, context), /too many to build and run/);
   });
 
   it("refuses more qubits than it holds", async () => {

@@ -7,8 +7,9 @@ export interface MappingSection {
 }
 
 export interface MeasurementSection {
+  /** That measure the energy once: one for each group of terms. */
   circuits: number;
-  /** 0 for exact probabilities. */
+  /** In all, with those of mitigation. 0 for exact probabilities. */
   shots: number;
   /** Over whole circuits, measurement included. */
   max_two_qubit_gates: number;

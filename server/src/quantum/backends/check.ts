@@ -7,7 +7,7 @@ import { MAX_CLASSICAL_BITS, statevectorBytes } from "./limits";
 
 export const BACKEND_CODES = {
   "circuit-unfit": "The backend cannot run the circuit: its size, gates or couplings do not fit.",
-  "simulation-too-long": "The noisy simulation would take too long.",
+  "simulation-too-long": "Running the gates would take too long.",
 };
 
 export function unfit(message: string): InputError {

@@ -58,6 +58,11 @@ export function bindParameters(circuit: Circuit, values: ArrayLike<number>): Cir
   return { ...circuit, parameters: 0, gates: circuit.gates.map(bind) };
 }
 
+/** u(θ, φ, λ) is rz(λ), then ry(θ), then rz(φ). */
+export function rotationsOfU({ qubits, angles = [] }: Gate): Gate[] {
+  return [gate("rz", qubits, angles[2]), gate("ry", qubits, angles[0]), gate("rz", qubits, angles[1])];
+}
+
 const INVERSE_NAMES: Partial<Record<GateName, GateName>> = { s: "sdg", sdg: "s", sx: "sxdg", sxdg: "sx" };
 
 export function inverseGate(step: Gate): Gate {

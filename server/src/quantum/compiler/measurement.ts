@@ -36,10 +36,6 @@ function preparationOf(circuit: Circuit, parameters: ArrayLike<number>): Circuit
   return bound.get(circuit)!.circuit;
 }
 
-export function onWires({ layout }: Placed, pauli: PauliString): PauliString {
-  return movePauli(pauli, layout);
-}
-
 /** Rows whose products give all the rows. */
 function generatorsOf(table: PauliTable): PauliTable {
   const reduced = table.select([...table.signs.keys()]);

@@ -6,14 +6,7 @@ import { likelyAmplitudes } from "../backends/statevector";
 import { bindParameters } from "../circuit/circuit";
 import type { Compiled } from "../compiler/compile";
 import { type MeasurementCircuit, measurementCircuit } from "../compiler/measurement";
-import {
-  type Estimate,
-  type MeasuredGroup,
-  meanOfShots,
-  shotMoments,
-  shotValue,
-  sumOfEstimates,
-} from "../mitigation/experiment";
+import { type Estimate, type MeasuredGroup, meanOfShots, shotMoments, shotValue, sumOfEstimates } from "./experiment";
 import type { PauliString, PauliTerm } from "../pauli/pauli-string";
 import { sumOf } from "../pauli/pauli-sum";
 import { type Grouping, sortedInsertion } from "./grouping";

@@ -5,7 +5,7 @@ import { type Gate, gate, inverseGate, inverseGates, isUnitary } from "../circui
 import { turnToZ } from "../compiler/clifford/entanglers";
 import { ENTANGLING_GATES } from "../compiler/target";
 import { calibrationRequest, type Device, nativeGates, pauliGates, tooNoisy } from "./device";
-import { meanOfShots } from "./experiment";
+import { meanOfShots } from "../measurement/experiment";
 import { dependent, type Uncertain, uncertain, weightedSum } from "./uncertain";
 
 /** By which factor a gate on one qubit, and on two, shrinks a Pauli expectation value. */

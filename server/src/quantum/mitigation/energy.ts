@@ -24,7 +24,7 @@ export interface Treatment {
   readonly circuits: number;
 }
 
-export interface MeasuredEnergy {
+export interface TreatedEnergy {
   readonly energy: Uncertain;
   readonly kept: number;
   readonly mixed: number;
@@ -41,7 +41,7 @@ export function oncePerCircuit(make: (circuit: Circuit) => Circuit): (circuit: C
   };
 }
 
-export function measureEnergy(groups: readonly GroupCircuit[], treatment: Treatment, device: Device): MeasuredEnergy {
+export function treatedEnergy(groups: readonly GroupCircuit[], treatment: Treatment, device: Device): TreatedEnergy {
   const { confusions, twirled, fidelities, scale } = treatment;
   const differs = twirled || isRandomScale(scale);
   const change = (gates: readonly Gate[]): readonly Gate[] => {

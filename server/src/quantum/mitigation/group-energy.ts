@@ -5,7 +5,7 @@ import type { Readout } from "../compiler/measurement";
 import { popCount } from "../pauli/bits";
 import type { WeightedGates } from "./cancellation";
 import { tooNoisy } from "./device";
-import { meanOfShots, shotMoments } from "./experiment";
+import { meanOfShots, shotMoments } from "../measurement/experiment";
 import { calibrationSlopes, type Confusion, correctValues } from "./readout";
 import { dependent, type Uncertain, uncertain } from "./uncertain";
 

@@ -9,8 +9,8 @@ import type { Compiled } from "../compiler/compile";
 import { measurementCircuit } from "../compiler/measurement";
 import { calibrateGates, overheadOf } from "./cancellation";
 import { type Device, tooNoisy } from "./device";
-import { type GroupCircuit, measureEnergy, oncePerCircuit, type Treatment } from "./energy";
-import type { Estimate, Experiment } from "./experiment";
+import { type GroupCircuit, treatedEnergy, oncePerCircuit, type Treatment } from "./energy";
+import type { Estimate, Experiment } from "../measurement/experiment";
 import { type Fit, fitCurve } from "./extrapolation";
 import { calibrateReadout } from "./readout";
 import { regression, trainingCircuit } from "./regression";
@@ -136,8 +136,13 @@ class Mitigation {
     const overhead = Math.max(1, ...groups.map((group) => overheadOf(wholeCircuit(group).gates, fidelities)));
     const needed = 4 * (overhead ** (this.uses("zne") ? Math.max(...options.scales) : 1) - 1) ** 2;
     if (needed > options.circuits) {
-      const cost = `pec has an overhead γ of ${overhead.toPrecision(3)} here, and needs over ${counted(Math.ceil(needed), "circuit")}`;
-      throw tooNoisy(`${cost} for each group. Raise circuits, shorten the circuit, or use zne.`);
+      const cost =
+        needed < 1e9
+          ? `over ${counted(Math.ceil(needed), "circuit")} for each group. Raise circuits, shorten`
+          : "more circuits than can be run. Shorten";
+      throw tooNoisy(
+        `pec has an overhead γ of ${overhead.toPrecision(3)} here, and needs ${cost} the circuit, or use zne.`,
+      );
     }
     findings.pec = { fidelities: fidelities.map(({ value }) => value), overhead };
     return { ...treatment, fidelities };
@@ -151,7 +156,7 @@ class Mitigation {
     const { constant } = this.task;
     const scales = this.uses("zne") ? this.options.scales.toSorted((a, b) => a - b) : [1];
     const points = scales.map((scale) => {
-      const measured = measureEnergy(groups, { ...treatment, scale }, this.device);
+      const measured = treatedEnergy(groups, { ...treatment, scale }, this.device);
       return { ...measured, scale, energy: weightedSum([[1, measured.energy]], constant) };
     });
     if (!this.uses("zne")) return points[0];
@@ -178,7 +183,7 @@ class Mitigation {
       const trainingOf = oncePerCircuit((circuit) => trainingCircuit(circuit, index % 3, this.device.random));
       const training = groups.map((group) => ({ ...group, preparation: trainingOf(group.preparation) }));
       const exactly = training.map((group) => ({ ...group, shots: Infinity }));
-      const exact = measureEnergy(exactly, { confusions: [], twirled: false, scale: 1, circuits: 1 }, ideal).energy
+      const exact = treatedEnergy(exactly, { confusions: [], twirled: false, scale: 1, circuits: 1 }, ideal).energy
         .value;
       return { noisy: this.extrapolated(training, treatment, () => {}).energy, exact: this.task.constant + exact };
     });

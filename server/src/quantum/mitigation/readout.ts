@@ -2,7 +2,7 @@
 // on the observable and not on the counts, so each shot keeps a value of its own and the variance stays exact.
 import { gate } from "../circuit/circuit";
 import { calibrationRequest, type Device, nativeGates, tooNoisy } from "./device";
-import { meanOfShots } from "./experiment";
+import { meanOfShots } from "../measurement/experiment";
 import { type Uncertain, uncertain } from "./uncertain";
 
 export interface Confusion {

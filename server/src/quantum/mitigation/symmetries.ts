@@ -4,10 +4,9 @@ import { fixedAngle } from "../circuit/angle";
 import { X } from "../compiler/clifford/conjugation";
 import { PauliTable } from "../compiler/clifford/pauli-table";
 import type { Placed } from "../compiler/compile";
-import { onWires } from "../compiler/measurement";
 import { instructionsOf, programOf } from "../compiler/network/program";
 import { maskOf, popCount } from "../pauli/bits";
-import type { PauliString } from "../pauli/pauli-string";
+import { movePauli, type PauliString } from "../pauli/pauli-string";
 
 export interface Symmetry {
   readonly pauli: PauliString;
@@ -18,7 +17,7 @@ export interface Symmetry {
 export function conservedSymmetries(placed: Placed, terms: readonly PauliString[]): Symmetry[] {
   const { qubits, gates } = placed.circuit;
   const instructions = gates.flatMap(instructionsOf);
-  const observed = terms.map((pauli) => ({ pauli: onWires(placed, pauli), angle: fixedAngle(1) }));
+  const observed = terms.map((pauli) => ({ pauli: movePauli(pauli, placed.layout), angle: fixedAngle(1) }));
   const { table, turns } = programOf(qubits, [...instructions, ...observed]);
 
   let masks = Array.from({ length: qubits }, (_, qubit) => 1 << qubit);

@@ -1,5 +1,5 @@
 // Numbers that remember where their errors come from, so that shared sources (one calibration) add up coherently.
-import type { Estimate } from "./experiment";
+import type { Estimate } from "../measurement/experiment";
 
 export interface Uncertain {
   readonly value: number;

@@ -24,14 +24,6 @@ export function commute(a: PauliString, b: PauliString): boolean {
   return bitCount((a.x & b.z) ^ (a.z & b.x)) % 2 === 0;
 }
 
-/** a b = i^phase · pauli, with phase from 0 to 3. */
-export function multiplyPaulis(a: PauliString, b: PauliString): { pauli: PauliString; phase: number } {
-  const pauli = { x: a.x ^ b.x, z: a.z ^ b.z };
-  // A string is i^(number of Y) XˣZᶻ, and moving a's Z past b's X gives a sign.
-  const phase = bitCount(a.x & a.z) + bitCount(b.x & b.z) + 2 * bitCount(a.z & b.x) - bitCount(pauli.x & pauli.z);
-  return { pauli, phase: phase & 3 };
-}
-
 /** `X0 Z1 Y3`; the identity is the empty text. */
 export function formatPauli(pauli: PauliString): string {
   return bitsOf(pauli.x | pauli.z)

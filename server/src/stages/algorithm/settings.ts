@@ -1,5 +1,7 @@
 import type { ValuesOf } from "../framework/settings";
 
+export const SEED_TYPE = { kind: "number", integer: true, min: 0, max: 2 ** 31 - 1 } as const;
+
 /** For every algorithm that optimises the ansatz first. */
 export const OPTIMIZER_SETTINGS = {
   optimizer: {
@@ -36,7 +38,7 @@ export const OPTIMIZER_SETTINGS = {
     default: 0,
   },
   seed: {
-    type: { kind: "number", integer: true, min: 0, max: 2 ** 31 - 1 },
+    type: SEED_TYPE,
     help: "Seeds SPSA and the random starts.",
     default: 0,
   },

@@ -18,7 +18,7 @@ export const algorithmStage: Stage<"algorithm"> = {
     "simulation-too-large": "The state does not fit in memory, or is past a limit of the simulator.",
     "too-many-states": "The active space has fewer states of this multiplicity.",
     "one-start-only": "VQE on the backend cannot have several starts.",
-    "vqe-not-converged": "The optimiser ran out of iterations.",
+    "vqe-not-converged": "The optimiser ran out of iterations, or noise stopped it short of the minimum.",
     "wrong-electron-count": "⟨N⟩ is more than 0.01 from the active space's electrons.",
     "wrong-spin": "⟨S²⟩ is more than 0.05 from S(S + 1).",
     "below-exact": "The energy without noise is below CASCI's, so other charges or spins are mixed in.",

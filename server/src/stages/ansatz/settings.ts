@@ -1,6 +1,7 @@
 // Settings and checks that several ansatzes share.
 import { InputError } from "../../support/errors";
 import { counted, formatCount } from "../../support/quantities";
+import { SEED_TYPE } from "../algorithm/settings";
 import { isPastSimulation } from "../algorithm/size";
 import type { CheckContext, Forecast, OrbitalCounts } from "../framework/contexts";
 import { smallerSpace } from "../mapping/size";
@@ -25,7 +26,7 @@ export const START = {
 } as const;
 
 export const SEED = {
-  type: { kind: "number", integer: true, min: 0, max: 2 ** 31 - 1 },
+  type: SEED_TYPE,
   help: "Seeds the small random part of the starting angles.",
   default: 0,
 } as const;

@@ -1,21 +1,11 @@
 import type { BackendSpec } from "../../quantum/backends/backend";
-import { MAX_DENSITY_MATRIX_QUBITS, MAX_STATEVECTOR_QUBITS, statevectorBytes } from "../../quantum/backends/limits";
-import type { Grouping } from "../../quantum/measurement/grouping";
-import { InputError } from "../../support/errors";
-import { formatBytes } from "../../support/quantities";
-import type { CheckContext, OrbitalCounts, RunContext } from "../framework/contexts";
+import { MAX_DENSITY_MATRIX_QUBITS } from "../../quantum/backends/limits";
+import { SEED_TYPE } from "../algorithm/settings";
+import type { CheckContext, RunContext } from "../framework/contexts";
 import type { Setting, ValuesOf } from "../framework/settings";
 import { defineChoice } from "../framework/stage";
-import { memoryNeeded, smallerSpace } from "../mapping/size";
+import { type Device, requireFewJobs, requireQubitsFit } from "./device";
 import type { BackendProduct } from "./product";
-
-/** What every choice comes down to. */
-export interface Device {
-  readonly spec: BackendSpec;
-  /** Infinity for exact probabilities. */
-  readonly shots: number;
-  readonly grouping: Grouping;
-}
 
 const probability = (help: string) =>
   ({ type: { kind: "number", min: 0, max: 1 }, help, default: 0 }) as const satisfies Setting;
@@ -24,7 +14,7 @@ const SHOTS = { kind: "number", integer: true, min: 1, max: 1e12 } as const;
 
 const MEASURING = {
   seed: {
-    type: { kind: "number", integer: true, min: 0, max: 2 ** 31 - 1 },
+    type: SEED_TYPE,
     help: "The same seed gives the same shots.",
     default: 0,
   },
@@ -71,24 +61,6 @@ function deviceOf(kind: BackendSpec["kind"], settings: ValuesOf<typeof MEASURING
   };
 }
 
-/** For a backend that runs the gates. It holds the prepared state and a copy that is being measured. */
-export function requireQubitsFit(
-  kind: BackendSpec["kind"],
-  shape: OrbitalCounts,
-  qubits: number,
-  memoryBytes: number,
-): void {
-  const mixed = kind === "density_matrix";
-  const bytes = (count: number): number => 2 * statevectorBytes(mixed ? 2 * count : count);
-  const most = mixed ? MAX_DENSITY_MATRIX_QUBITS : MAX_STATEVECTOR_QUBITS;
-  const fits = (count: number): boolean => count <= most && bytes(count) <= memoryBytes;
-  if (fits(qubits)) return;
-  const { advice, fixes } = smallerSpace(shape, ({ orbitals }) => fits(qubits - 2 * (shape.orbitals - orbitals)));
-  const limits = `the limits are ${formatBytes(memoryBytes)} and ${most} qubits`;
-  const message = `Running ${qubits} qubits gate by gate on \`${kind}\` needs ${memoryNeeded(bytes(qubits))}, and ${limits}. ${advice} Tapering saves qubits too.`;
-  throw new InputError({ code: "backend-too-large", message, fixes });
-}
-
 function checkDevice(kind: BackendSpec["kind"], context: CheckContext): undefined {
   const { forecast, configuration, memoryBytes, self } = context;
   const algorithm = configuration("algorithm");
@@ -121,9 +93,12 @@ export const statevectorChoice = defineChoice({
 export const samplerChoice = defineChoice({
   name: "sampler",
   summary: "Shots from each measurement circuit, with optional noise",
-  help: "Runs the compiled gates and draws shots, as a device would. Terms are grouped by sorted insertion, shots are split by variance, and the error bar is one standard error.",
+  help: "Runs the compiled gates and draws shots, as a device would. Terms are measured in groups, shots are split by variance, and the error bar is one standard error.",
   settings: { shots: { type: SHOTS, help: "In all, over every measurement circuit.", default: 100_000 }, ...MEASURING },
-  check: (_, context) => checkDevice("sampler", context),
+  check(settings, context) {
+    requireFewJobs(settings.shots, settings.max_shots);
+    return checkDevice("sampler", context);
+  },
   run: (settings, context) => runOn(deviceOf("sampler", settings, settings.shots), context),
 });
 
@@ -140,6 +115,9 @@ export const densityMatrixChoice = defineChoice({
     },
     ...MEASURING,
   },
-  check: (_, context) => checkDevice("density_matrix", context),
+  check(settings, context) {
+    requireFewJobs(settings.shots, settings.max_shots);
+    return checkDevice("density_matrix", context);
+  },
   run: (settings, context) => runOn(deviceOf("density_matrix", settings, settings.shots ?? Infinity), context),
 });

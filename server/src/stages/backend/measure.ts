@@ -5,12 +5,12 @@ import { qubitHamiltonian } from "../../quantum/mappings/qubit-hamiltonian";
 import { noiselessMoments, measure, type MeasurementPlan, planMeasurement } from "../../quantum/measurement/estimator";
 import { fixedMeans } from "../../quantum/measurement/fixed-terms";
 import { LEAST_SHOTS, splitShots } from "../../quantum/measurement/shots";
-import { meanOfShots } from "../../quantum/mitigation/experiment";
+import { meanOfShots } from "../../quantum/measurement/experiment";
 import { termsOf } from "../../quantum/pauli/pauli-sum";
 import { InputError } from "../../support/errors";
 import { counted, formatCount } from "../../support/quantities";
 import type { RunContext } from "../framework/contexts";
-import type { Device } from "./choices";
+import { type Device, isNoisy, requireRunnable } from "./device";
 import type { BackendProduct } from "./product";
 
 const KEPT_OUTCOMES = 16;
@@ -21,12 +21,11 @@ const CIRCUIT_TOLERANCE = 1e-6;
 /** With fewer shots of a circuit on average, the error bar is itself uncertain. */
 const FEW_SHOTS = 30;
 
+/** In hartree. */
+const NEGLIGIBLE_ERROR = 1e-9;
+
 /** Noise gives variance also to terms that have none: about this share of what a fully mixed state would. */
 const NOISY_SHARE = 0.05;
-
-export function isNoisy({ spec }: Device): boolean {
-  return Object.values(spec.noise ?? {}).some((probability) => probability > 0);
-}
 
 /** For each group. `variances` are those without noise. */
 export function shotsFor({ groups }: MeasurementPlan, variances: readonly number[], device: Device): number[] {
@@ -68,6 +67,12 @@ export function measureEnergy(
   context: RunContext,
   backend: Backend = createBackend(device.spec),
 ): BackendProduct {
+  requireRunnable(device, context);
+  const { task } = context.product("algorithm");
+  if (task.kind === "measure" && task.spectrum) {
+    const message = `The states of ${task.spectrum.method} come from the exact simulator. This backend measures only the energy of the ansatz's own circuit.`;
+    context.warn({ code: "states-not-measured", message });
+  }
   const { hamiltonian, encoding } = context.product("mapping");
   const { ansatz } = context.product("ansatz");
   const isSparse = ansatz.kind === "excitations" && ansatz.steps.length === 0 && ansatz.start.determinants.length > 1;
@@ -88,7 +93,7 @@ export function measureEnergy(
   const shots = shotsFor(plan, variances, device);
   const { value, error, histograms } = measure(plan, shots, parameters, backend);
   const expected = Math.sqrt(variances.reduce((sum, variance, group) => sum + variance / shots[group], 0));
-  if (device.shots < FEW_SHOTS * plan.groups.length || error < expected / 2) {
+  if (device.shots < FEW_SHOTS * plan.groups.length || error < expected / 2 - NEGLIGIBLE_ERROR) {
     const message = `${counted(device.shots, "shot")} over ${counted(plan.groups.length, "circuit")} are too few for rare outcomes to show, so the error bar is unreliable. Use more shots.`;
     context.warn({ code: "too-few-shots", message, at: { setting: "shots" } });
   }

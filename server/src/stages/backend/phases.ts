@@ -1,6 +1,6 @@
 import { seededRandom } from "../../numerics/random";
 import { energyOfOutcome, resolutionOf } from "../../quantum/algorithms/phase-estimation/plan";
-import { heaviestPeak, outcomeProbabilities, spectrumOf } from "../../quantum/algorithms/phase-estimation/spectrum";
+import { heaviestPeak, outcomeProbabilities, spectralLines } from "../../quantum/algorithms/phase-estimation/spectrum";
 import type { Histogram } from "../../quantum/backends/backend";
 import { randomSharing } from "../../quantum/backends/draws";
 import { sample } from "../../quantum/backends/sample";
@@ -12,8 +12,7 @@ import { InputError } from "../../support/errors";
 import { formatCount } from "../../support/quantities";
 import type { Task } from "../algorithm/product";
 import type { RunContext } from "../framework/contexts";
-import type { Device } from "./choices";
-import { isNoisy } from "./measure";
+import { type Device, isNoisy } from "./device";
 import type { BackendProduct } from "./product";
 
 /** A heaviest peak with less than this share of the shots may owe its rank to chance or to noise. */
@@ -51,7 +50,7 @@ export function estimatePhase(
 ): BackendProduct {
   const noisy = isNoisy(device) ? sampleWithNoise(device, context) : undefined;
   const input = bindParameters(decompose(preparation), context.product("algorithm").parameters ?? []);
-  const exact = outcomeProbabilities(spectrumOf(input, plan, context), plan);
+  const exact = outcomeProbabilities(spectralLines(input, plan, context), plan);
   const histogram = noisy ?? (device.shots === Infinity ? exact : drawShots(exact, device));
   const { outcome, share } = heaviestPeak(histogram);
   const value = energyOfOutcome(plan, outcome);

@@ -1,6 +1,6 @@
 import type { Histogram } from "../../quantum/backends/backend";
 import type { ShotForecast } from "../../quantum/measurement/shot-forecast";
-import type { Estimate, Experiment } from "../../quantum/mitigation/experiment";
+import type { Estimate, Experiment } from "../../quantum/measurement/experiment";
 import type { Optimum } from "../algorithm/product";
 
 /** How one group of the experiment came out. */

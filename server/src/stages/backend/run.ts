@@ -1,7 +1,7 @@
 import { qubitHamiltonian } from "../../quantum/mappings/qubit-hamiltonian";
 import { forecastShots } from "../../quantum/measurement/shot-forecast";
 import type { RunContext } from "../framework/contexts";
-import { type Device, requireQubitsFit } from "./choices";
+import type { Device } from "./device";
 import type { BackendProduct } from "./product";
 
 export async function runTask(device: Device, context: RunContext): Promise<BackendProduct> {
@@ -16,12 +16,6 @@ export async function runTask(device: Device, context: RunContext): Promise<Back
   if (task.kind === "measure" && device.spec.kind === "statevector") {
     return { energy: { value: task.spectrum?.states[0]?.energy ?? task.optimum.energy, error: 0 } };
   }
-
-  requireQubitsFit(device.spec.kind, hamiltonian, encoding.qubits, context.memoryBytes);
   if (task.kind === "optimize") return (await import("./optimize")).optimizeOnBackend(task, device, context);
-  if (task.spectrum) {
-    const message = `The states of ${task.spectrum.method} come from the exact simulator. This backend measures only the energy of the ansatz's own circuit.`;
-    context.warn({ code: "states-not-measured", message });
-  }
   return (await import("./measure")).measureEnergy(parameters, task.optimum.energy, device, context);
 }

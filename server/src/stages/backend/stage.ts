@@ -15,6 +15,7 @@ export const backendStage: Stage<"backend"> = {
     ...BACKEND_CODES,
     ...PYTKET_CODES,
     "backend-too-large": "The circuit has more qubits than this backend can hold.",
+    "too-many-jobs": "`max_shots` splits the shots into more jobs than the limit.",
     "too-few-shots": "There are too few shots for an error bar that can be trusted.",
     "states-not-measured": "Excited states come from the exact simulator, whatever the backend.",
     "unclear-phase": "The heaviest peak of phase estimation is weak, or is not the CASCI ground state.",

@@ -1,5 +1,5 @@
 import type { Exhibit, FactsExhibit, PlotExhibit, TableExhibit } from "../../protocol/exhibits";
-import type { Estimate } from "../../quantum/mitigation/experiment";
+import type { Estimate } from "../../quantum/measurement/experiment";
 import { formatEnergy } from "../algorithm/energy-text";
 import type { BackendProduct } from "../backend/product";
 import type { Presentation } from "../framework/stage";

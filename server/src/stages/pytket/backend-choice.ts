@@ -1,5 +1,6 @@
 import { InputError } from "../../support/errors";
-import { requireQubitsFit, samplerChoice } from "../backend/choices";
+import { samplerChoice } from "../backend/choices";
+import { requireFewJobs, requireQubitsFit } from "../backend/device";
 import type { BackendProduct } from "../backend/product";
 import type { CheckContext } from "../framework/contexts";
 import { requirePython } from "../framework/python";
@@ -65,6 +66,7 @@ function check(settings: PytketSettings, context: CheckContext): undefined {
   requirePython(context, "pytket");
   if (!/^\w+(\.\w+)+$/.test(settings.name)) refuse(`Name a module and a class, as in "${AER}".`, "name");
   if (settings.options.some((option) => !/^\s*\w+\s*=/.test(option))) refuse('Write each as "key = value".', "options");
+  requireFewJobs(settings.shots, settings.max_shots);
   const noisy = NOISE_SETTINGS.find((name) => settings[name] > 0);
   if (noisy && backendName(settings) !== AER) refuse(`Only ${AER} takes a noise model. Remove ${noisy}.`, noisy);
   const algorithm = configuration("algorithm");

@@ -5,7 +5,6 @@ import { type Circuit, twoQubitCount } from "../../quantum/circuit/circuit";
 import { ComputeError } from "../../support/errors";
 import type { Monitor } from "../../support/monitor";
 import { counted } from "../../support/quantities";
-import { requireQubitsFit } from "../backend/choices";
 import { measureEnergy } from "../backend/measure";
 import type { BackendProduct } from "../backend/product";
 import type { RunContext } from "../framework/contexts";
@@ -172,14 +171,8 @@ export async function onPytket<Result>(
 }
 
 export function measureOnPytket(settings: PytketSettings, context: RunContext): Promise<BackendProduct> {
-  const { hamiltonian, encoding } = context.product("mapping");
-  requireQubitsFit("sampler", hamiltonian, encoding.qubits, context.memoryBytes);
   const { task, parameters = [] } = context.product("algorithm");
   if (task.kind !== "measure") throw new Error(`pytket cannot carry out the task "${task.kind}"`);
-  if (task.spectrum) {
-    const message = `The states of ${task.spectrum.method} come from the exact simulator. pytket measures only the energy of the ansatz's own circuit.`;
-    context.warn({ code: "states-not-measured", message });
-  }
   // Only whether there is noise matters here, for how the shots are split. A remote device has some.
   const noisy = !LOCAL_BACKENDS.includes(backendName(settings)) || NOISE_SETTINGS.some((name) => settings[name] > 0);
   const spec = { kind: "sampler", seed: settings.seed, noise: { readoutError: noisy ? 0.01 : 0 } } as const;

@@ -53,7 +53,7 @@ function applySine(step: (state: Float64Array) => Float64Array, vector: Float64A
 }
 
 /** `preparation` has no free parameters. */
-export function spectrumOf(preparation: Circuit, plan: PhasePlan, monitor: Monitor): Line[] {
+export function spectralLines(preparation: Circuit, plan: PhasePlan, monitor: Monitor): Line[] {
   const { qubits } = preparation;
   const step = propagator(
     decompose({ qubits: qubits + 1, bits: 0, parameters: 0, wires: [], blocks: controlledStep(plan, qubits) }),

@@ -3,8 +3,10 @@ import { determinantAt, type DeterminantSpace } from "../../../chemistry/ci/dete
 import { Arena } from "../../../numerics/runtime/arena";
 import type { GateAnsatz } from "../../ansatz/ansatz";
 import { type Angle, angleValue, fixedAngle } from "../../circuit/angle";
-import type { Gate } from "../../circuit/circuit";
+import { type Gate, gate, rotationsOfU } from "../../circuit/circuit";
+import { X, Z } from "../../compiler/clifford/conjugation";
 import { decompose } from "../../compiler/decompose";
+import { axisOf, turnOf } from "../../compiler/gates/axes";
 import { conserves, encodeDeterminant, type Encoding } from "../../mappings/encoding";
 import { joinSpins } from "../../mappings/spin-orbitals";
 import { popCount } from "../../pauli/bits";
@@ -19,26 +21,32 @@ interface QubitStep {
   readonly control?: number;
 }
 
-const HALF = fixedAngle(Math.PI);
-const QUARTER = fixedAngle(Math.PI / 2);
-const QUARTER_BACK = fixedAngle(-Math.PI / 2);
-
-function stepsOf({ name, qubits, angles = [] }: Gate): QubitStep[] {
+/** Up to a global phase. */
+function stepsOf(step: Gate): QubitStep[] {
+  const { name, qubits } = step;
   const [a, b] = qubits.map((qubit) => 1 << qubit);
-  const rx = (angle: Angle): QubitStep => ({ x: a, z: 0, angle });
-  const ry = (angle: Angle): QubitStep => ({ x: a, z: a, angle });
-  const rz = (angle: Angle): QubitStep => ({ x: 0, z: a, angle });
   const cx = (control: number, x: number): QubitStep => ({ control, x, z: 0 });
-  const [angle] = angles;
-  const table = {
-    ...{ x: [rx(HALF)], y: [ry(HALF)], z: [rz(HALF)], h: [rz(HALF), ry(QUARTER)] },
-    ...{ s: [rz(QUARTER)], sdg: [rz(QUARTER_BACK)], sx: [rx(QUARTER)], sxdg: [rx(QUARTER_BACK)] },
-    ...{ rx: [rx(angle)], ry: [ry(angle)], rz: [rz(angle)], u: [rz(angles[2]), ry(angle), rz(angles[1])] },
-    ...{ cx: [cx(a, b)], cz: [{ control: a, x: 0, z: b }], swap: [cx(a, b), cx(b, a), cx(a, b)] },
-    ...{ rzz: [{ x: 0, z: a | b, angle }], ecr: [{ x: b, z: a, angle: QUARTER }, rx(HALF)] },
-  };
-  if (name === "measure" || name === "reset") throw new Error(`An ansatz cannot ${name}.`);
-  return table[name];
+  switch (name) {
+    case "measure":
+    case "reset":
+      throw new Error(`An ansatz cannot ${name}.`);
+    case "h":
+      return [gate("z", qubits), gate("ry", qubits, Math.PI / 2)].flatMap(stepsOf);
+    case "u":
+      return rotationsOfU(step).flatMap(stepsOf);
+    case "cx":
+      return [cx(a, b)];
+    case "cz":
+      return [{ control: a, x: 0, z: b }];
+    case "swap":
+      return [cx(a, b), cx(b, a), cx(a, b)];
+    case "ecr":
+      return [{ x: b, z: a, angle: fixedAngle(Math.PI / 2) }, ...stepsOf(gate("x", [qubits[0]]))];
+    case "rzz":
+      return [{ x: 0, z: a | b, angle: turnOf(step) }];
+    default:
+      return [{ x: axisOf(step) & X ? a : 0, z: axisOf(step) & Z ? a : 0, angle: turnOf(step) }];
+  }
 }
 
 export class GateState implements TrialState {

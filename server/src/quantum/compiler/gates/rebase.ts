@@ -1,6 +1,6 @@
 // Rewrites a circuit in the gates of a target.
 import { type Angle, isFixed, quarterTurns } from "../../circuit/angle";
-import { type Circuit, type Gate, type GateName, gate, withOrigin } from "../../circuit/circuit";
+import { type Circuit, type Gate, type GateName, gate, rotationsOfU, withOrigin } from "../../circuit/circuit";
 import { ROTATION_NAMES, X, Y, Z } from "../clifford/conjugation";
 import { axisOf } from "./axes";
 import {
@@ -15,11 +15,12 @@ import {
 } from "./one-qubit";
 
 /** One step towards the allowed gates, by way of `cx`. */
-function expand({ name, qubits, angles = [] }: Gate, allowed: ReadonlySet<GateName>): Gate[] {
+function expand(step: Gate, allowed: ReadonlySet<GateName>): Gate[] {
+  const { name, qubits, angles = [] } = step;
   const a = [qubits[0]];
   const b = [qubits[1]];
   const cx = gate("cx", qubits);
-  if (name === "u") return [gate("rz", a, angles[2]), gate("ry", a, angles[0]), gate("rz", a, angles[1])];
+  if (name === "u") return rotationsOfU(step);
   if (name === "swap") return [cx, gate("cx", qubits.toReversed()), cx];
   if (name === "ecr") return [gate("s", a), gate("sx", b), cx, gate("x", a)];
   if (name === "rzz") {

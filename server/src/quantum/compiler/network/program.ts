@@ -1,7 +1,7 @@
 // A unitary circuit as Pauli rotations followed by one Clifford gate C. The Clifford gates are moved to the end, which
 // changes the strings of the rotations that they pass.
 import { addAngles, type Angle, isFullTurn, scaleAngle } from "../../circuit/angle";
-import { type Gate, gate, inverseGate } from "../../circuit/circuit";
+import { type Gate, inverseGate, rotationsOfU } from "../../circuit/circuit";
 import type { PauliRotation } from "../../circuit/logical-circuit";
 import { bit, maskOf } from "../../pauli/bits";
 import { isClifford, X, Z } from "../clifford/conjugation";
@@ -25,13 +25,9 @@ export interface PauliProgram {
 export function instructionsOf(step: Gate): Instruction[] {
   if (isClifford(step)) return [step];
   const { qubits, origin } = step;
-  const angles = step.angles!;
-  if (step.name === "u") {
-    const parts = [gate("rz", qubits, angles[2]), gate("ry", qubits, angles[0]), gate("rz", qubits, angles[1])];
-    return parts.flatMap((part) => instructionsOf({ ...part, origin }));
-  }
+  if (step.name === "u") return rotationsOfU(step).flatMap((part) => instructionsOf({ ...part, origin }));
   const mask = (letter: number): bigint => (axisOf(step) & letter ? maskOf(qubits) : 0n);
-  return [{ pauli: { x: mask(X), z: mask(Z) }, angle: angles[0], origin }];
+  return [{ pauli: { x: mask(X), z: mask(Z) }, angle: step.angles![0], origin }];
 }
 
 export function programOf(qubits: number, instructions: readonly Instruction[]): PauliProgram {
