@@ -94,6 +94,9 @@ function hostMemory(editor: Editor) {
 
 /** The oxygen moves before each run, so every stage computes. The first runs fill the caches and compile the code. */
 async function* hundredRuns(editor: Editor): AsyncGenerator<Row> {
+  // What the earlier rows left would be freed on the way, and hide a leak of its size.
+  await editor.reset();
+  await editor.reloadWindow();
   const probe = new MemoryProbe();
   await editor.restartServerWith(probe.env);
   const results = await runWater(editor, "leaks.qchem");

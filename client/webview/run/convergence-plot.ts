@@ -30,7 +30,7 @@ export function convergencePlot(
   const common = {
     kind: "plot",
     title: "Convergence",
-    xLabel: byGates ? "Two-qubit gates" : counts ? "Iteration" : "Step",
+    xLabel: byGates ? "Two-qubit gates (compile level 2)" : counts ? "Iteration" : "Step",
   } as const;
   if (!logarithmic) {
     const thresholds = reference && [{ label: reference.label, y: reference.value }];

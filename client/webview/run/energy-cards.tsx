@@ -117,7 +117,14 @@ function stateLines({ classical, energy }: Sections): [string, string][] {
   });
 }
 
-function sizeLines({ active_space: space, mapping, circuit, measurement, resources }: Sections): [string, string][] {
+function sizeLines({
+  active_space: space,
+  mapping,
+  circuit,
+  measurement,
+  resources,
+  energy,
+}: Sections): [string, string][] {
   const lines: [string, string][] = [];
   if (space) {
     const which = space.indices?.length ? ` (${ranges(space.indices)})` : "";
@@ -135,7 +142,8 @@ function sizeLines({ active_space: space, mapping, circuit, measurement, resourc
   }
   if (measurement) {
     const shots = measurement.shots > 0 ? counted(measurement.shots, "shot") : "exact probabilities";
-    lines.push(["Measurement", `${counted(measurement.circuits, "circuit")}, ${shots}`]);
+    const inAll = measurement.shots > 0 && energy?.unmitigated !== undefined ? " with those of the mitigation" : "";
+    lines.push(["Measurement", `${counted(measurement.circuits, "circuit")}, ${shots}${inAll}`]);
   }
   if (resources)
     lines.push(["Measurement", `would take about ${counted(Number(resources.shots.toPrecision(2)), "shot")}`]);

@@ -133,6 +133,9 @@ describe("plots", () => {
       twoQubitGates,
     }));
     const { xLabel, series } = convergencePlot(steps, { path: "", label: "CASCI", value: -2 }, true);
-    assert.deepEqual([xLabel, series[0].x, series[0].y], ["Two-qubit gates", [13, 26, 35], [1, 0.5, 0.75]]);
+    assert.deepEqual(
+      [xLabel, series[0].x, series[0].y],
+      ["Two-qubit gates (compile level 2)", [13, 26, 35], [1, 0.5, 0.75]],
+    );
   });
 });
