@@ -11,7 +11,7 @@ import { run } from "../support/workflow";
 import type { BenchOptions, Row } from "./row";
 import { againstFastest, askPeer, hydrogenChain, ownProcess, type PeerTime, timed } from "./workflows-process";
 
-/** The environment of each. The first is the fastest, and sets the others' time limit. */
+/** The environment of each. The first runs to its end, and sets the others' time limit. */
 const MAPPERS = { OpenFermion: "peers", "QDK/Chemistry": "qdk", "Qiskit Nature": "nature" };
 
 /** In seconds. A peer is stopped only when it is well past a faster one. */
