@@ -174,7 +174,7 @@ ansatz uccsd`;
     const [axes, { pointCount }] = [scanAxes(workflow), workflow];
     const sections: Sections[] = [];
     const batch: Batch = {
-      ...{ settings, axes, pointCount, activeOrbitals: 4, listener() {} },
+      ...{ settings, axes, pointCount, size: { orbitals: 4, activeOrbitals: 4 }, listener() {} },
       job: (point) => pointJob(workflow, point),
       finish: (point, outcome) => (sections[point] = outcome.sections),
     };

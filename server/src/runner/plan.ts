@@ -5,6 +5,7 @@ import type { StageName } from "../protocol/stage-names";
 import type { Configuration } from "../stages/framework/contexts";
 import type { PointJob } from "./jobs";
 import { runsBy, takenOver } from "./stage-order";
+import type { Batch } from "./scan/batch";
 import type { Axis } from "./scan/neighbours";
 
 export function pointJob(workflow: Workflow, index: number): PointJob {
@@ -24,11 +25,11 @@ export function scanAxes(workflow: Workflow): Axis[] {
   return workflow.axes.map(({ name, count }) => ({ count, numeric: typeof first[name] === "number" }));
 }
 
-/** The most orbitals that the first point's active space can have; 0 without one. */
-export function activeOrbitals(workflow: Workflow, upTo: StageName | undefined): number {
+export function pointSize(workflow: Workflow, upTo: StageName | undefined): Batch["size"] {
   const { steps, forecast } = workflow.point(0);
   const hasSpace = runsBy("active_space", upTo) && steps.some(({ stage }) => stage.name === "active_space");
-  return hasSpace ? ((forecast.active ?? forecast.whole)?.orbitals ?? Infinity) : 0;
+  const orbitals = forecast.whole?.orbitals ?? Infinity;
+  return { orbitals, activeOrbitals: hasSpace ? (forecast.active?.orbitals ?? orbitals) : 0 };
 }
 
 export function plannedEvent(workflow: Workflow, upTo: StageName | undefined): RunEvent & { kind: "planned" } {

@@ -8,11 +8,12 @@ import { digestsOfFiles } from "./checkpoints/keys";
 import { faultOf, runnerProblem } from "./faults";
 import type { WorkflowFiles } from "./files";
 import type { Listener, PointOutcome, RunRequest } from "./jobs";
-import { activeOrbitals, plannedEvent, pointJob, scanAxes } from "./plan";
+import { plannedEvent, pointJob, pointSize, scanAxes } from "./plan";
 import { PointSpool } from "./point-spool";
 import { runsBy } from "./stage-order";
 import { RunFindings, wholeRunFinding } from "./run-findings";
 import type { Batch } from "./scan/batch";
+import { holdYoungSpace } from "./scan/v8-memory";
 import { runLocally } from "./scan/local";
 import { removeAbandonedJobs } from "./slurm/job-folder";
 
@@ -41,8 +42,8 @@ class Run {
   ) {}
 
   async perform(): Promise<void> {
-    const { text, slurm, ...settings } = this.request;
-    const { workflow, files } = checkWorkflow(text, settings);
+    const { text: _text, slurm, ...settings } = this.request;
+    const { workflow, files } = this.check();
     this.checkFindings = findingsUpTo(workflow, settings.upTo);
     if (this.checkFindings.some(({ severity }) => severity === "error")) return this.fail(true);
 
@@ -55,7 +56,7 @@ class Run {
       settings: { ...settings, scope: { ...settings.scope, inputs: files.inputs() } },
       pointCount: workflow.pointCount,
       axes: scanAxes(workflow),
-      activeOrbitals: activeOrbitals(workflow, settings.upTo),
+      size: pointSize(workflow, settings.upTo),
       job: (point) => pointJob(workflow, point),
       listener: this.listener,
       finish: (point, outcome) => this.finishPoint(workflow, point, outcome),
@@ -68,6 +69,12 @@ class Run {
   fail(invalid: boolean, finding?: Finding): void {
     this.status = invalid || this.status === "invalid" ? "invalid" : "failed";
     if (finding) this.findings.add(0, [finding]);
+  }
+
+  private check(): ReturnType<typeof checkWorkflow> {
+    // Checking every point of a long scan makes much garbage, and keeps none of it.
+    using _held = holdYoungSpace();
+    return checkWorkflow(this.request.text, this.request);
   }
 
   /** False if the run cannot start where it is asked to. */

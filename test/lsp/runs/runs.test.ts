@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { unpackCircuit } from "../../../server/src/protocol/circuit-view";
-import { ROOT } from "../../../scripts/lib/project";
 import { H2, H2_ENERGIES, H2_VQE, HYDROGEN, SPLIT_PAIR } from "../../runner/samples";
 import { assertClose } from "../../support/assertions";
 import { isAlive, until } from "../../support/command-line";
@@ -143,16 +142,12 @@ describe("runs in the language server", () => {
     assert.deepEqual(await editor.ask("molgate/history", { uri }), []);
   });
 
-  it("open the history that version 0.1 wrote, without its checkpoints", async () => {
-    editor.close();
-    editor = await startEditor({ cacheFolder: join(ROOT, "test", "lsp", "runs", "samples") }, folder);
-    const [{ runId, points }] = await editor.ask("molgate/history", { uri: "file:///work/h2.qchem" });
-    const { text, events } = (await editor.ask("molgate/replay", { runId }))!;
-    const last = events.at(-1)!;
-    assert.ok(points === 2 && text.includes("ansatz uccsd") && last.kind === "finished");
-    assertClose(last.result.points[0].energy?.value, H2_ENERGIES.fci, 1e-7);
-    assert.ok(events.some((event) => event.kind === "stage-finished" && event.exhibits.length > 0));
-    assert.equal(await editor.ask("molgate/circuit", { runId, point: 0, id: "compiled" }), null);
+  it("keep a run that is aside out of the history, and let it end no other", async () => {
+    const uri = await editor.open("aside.qchem", H2_VQE);
+    const [whole, aside] = [await editor.run(uri), await editor.run(uri, { aside: true, upTo: "scf" })];
+    for (const run of [whole, aside]) assert.equal((await run.event("finished")).status, "done");
+    assert.ok(await editor.ask("molgate/orbitals", { runId: aside.runId, point: 0, source: "starting" }));
+    assert.deepEqual((await editor.ask("molgate/history", { uri })).map(({ runId }) => runId), [whole.runId]);
   });
 
   it("reach nothing outside an untrusted workspace, and no cluster", async () => {

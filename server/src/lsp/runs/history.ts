@@ -37,7 +37,7 @@ export class RunHistory {
   add({ summary, record }: StoredRun): void {
     const name = `${digestOf(summary.uri)}-${digestOf(summary.runId)}`;
     attempt(() => {
-      this.write(`${name}.record`, record);
+      this.write(`${name}.record`, { ...record, cache: undefined });
       this.write(`${name}.summary`, summary);
       this.prune(summary.uri);
     });

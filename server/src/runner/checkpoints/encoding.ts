@@ -1,4 +1,5 @@
 // The bytes of a stored value: a signature with the format's version, a SHA-256 checksum, and a structured clone.
+// The version covers the shapes of the products in it, which every later release must open: see test/release.
 import { createHash } from "node:crypto";
 import { Deserializer, Serializer } from "node:v8";
 

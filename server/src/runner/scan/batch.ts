@@ -8,8 +8,8 @@ export interface Batch {
   readonly settings: RunSettings;
   readonly pointCount: number;
   readonly axes: readonly Axis[];
-  /** At most so many, at the first point; 0 if the run makes no active space. */
-  readonly activeOrbitals: number;
+  /** Of the first point. With no active space, `activeOrbitals` is 0; what only a run can tell is Infinity. */
+  readonly size: { readonly orbitals: number; readonly activeOrbitals: number };
   readonly job: (point: number) => PointJob;
   readonly listener: Listener;
   /** To be called once for each point, in any order. */

@@ -5,7 +5,7 @@ import { cloneBytes, fromCloneBytes } from "../checkpoints/encoding";
 import { runPoint } from "../point-run";
 import type { Workbench } from "../stage-run";
 import { openWorkbench } from "../workbench";
-import { boundGarbage } from "./garbage";
+import { boundGarbage } from "./v8-memory";
 import type { FromLane, ToLane } from "./lane";
 import type { Carry, CarryExchange } from "./neighbours";
 

@@ -7,7 +7,7 @@ import { runPoint } from "../point-run";
 import { openWorkbench } from "../workbench";
 import type { Batch } from "./batch";
 import { CarryBoard } from "./carry-board";
-import { boundGarbage, holdYoungSpace } from "./garbage";
+import { boundGarbage, holdInlining, holdYoungSpace } from "./v8-memory";
 import { Lane } from "./lane";
 import type { CarryExchange } from "./neighbours";
 import { laneCount, Stopwatch } from "./pace";
@@ -16,10 +16,13 @@ import { laneCount, Stopwatch } from "./pace";
 const AMPLE_HEAP_BYTES = 1e9;
 const FEW_ACTIVE_ORBITALS = 12;
 
+/** Larger points would be slowed by holding V8 back, and have made it take all that it will within a hundred. */
 const LONG_SCAN_POINTS = 100;
+const SMALL_ACTIVE_ORBITALS = 6;
+const TINY_ORBITALS = 8;
 
 /** A full heap ends a process without a word. The editor's has a watcher; a terminal's can take the time to start a lane. */
-function mayCrashProcess({ activeOrbitals }: Batch): boolean {
+function mayCrashProcess({ size: { activeOrbitals } }: Batch): boolean {
   return (
     isMainThread && (activeOrbitals > FEW_ACTIVE_ORBITALS || getHeapStatistics().heap_size_limit < AMPLE_HEAP_BYTES)
   );
@@ -33,7 +36,7 @@ async function thisThread({ settings, listener }: Batch, carries: CarryExchange)
 }
 
 export async function runLocally(batch: Batch): Promise<void> {
-  const { settings, axes, pointCount } = batch;
+  const { settings, axes, pointCount, size } = batch;
   const threads = settings.threads || availableParallelism();
   const chained = axes.some(({ numeric, count }) => numeric && count > 1);
   const stopwatch = new Stopwatch(new CarryBoard(axes, pointCount), chained);
@@ -55,16 +58,17 @@ export async function runLocally(batch: Batch): Promise<void> {
 
   /** Until the scan ends, or several lanes are wanted. Gives their number. */
   async function runOneByOne(): Promise<number> {
-    await runNext(first, threads);
-    using _held = pointCount > LONG_SCAN_POINTS ? holdYoungSpace() : undefined;
+    const isLong = pointCount > LONG_SCAN_POINTS;
+    using _young = isLong && size.activeOrbitals <= SMALL_ACTIVE_ORBITALS ? holdYoungSpace() : undefined;
+    using _code = isLong && size.orbitals <= TINY_ORBITALS ? holdInlining() : undefined;
     while (next < pointCount) {
+      await runNext(first, threads);
       const lap = stopwatch.lap();
       // Each lane comes to need as much memory as the first engine, and this process keeps what it has.
       const own = process.memoryUsage.rss();
       const engines = Math.floor((settings.memoryBytes - own) / (lanes.at(0)?.residentBytes || own));
       const wanted = lap ? laneCount(lap, { pointsLeft: pointCount - next, threads, engines }) : 1;
       if (wanted > 1) return wanted;
-      await runNext(first, threads);
     }
     return 0;
   }

@@ -6,7 +6,7 @@ import { engineVersion } from "../checkpoints/keys";
 import { runnerProblem } from "../faults";
 import type { Listener, PointJob } from "../jobs";
 import { runPoint } from "../point-run";
-import { boundGarbage } from "../scan/garbage";
+import { boundGarbage } from "../scan/v8-memory";
 import { type CarryExchange, neighbourOf, isOnLongChain } from "../scan/neighbours";
 import { runsBy } from "../stage-order";
 import type { Workbench } from "../stage-run";

@@ -1,0 +1,36 @@
+// Left to itself, V8 takes more memory the longer it runs: for garbage, for new objects, and for optimised code.
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+
+/** No more often: each full collection also throws away optimised code, which takes long to compile again. */
+const POINTS_BETWEEN_COLLECTIONS = 50;
+
+let collect: (() => void) | undefined;
+let points = 0;
+
+/** Call it after each point, when almost nothing is live. */
+export function boundGarbage(): void {
+  if (++points % POINTS_BETWEEN_COLLECTIONS !== 0) return;
+  if (!collect) {
+    setFlagsFromString("--expose-gc");
+    collect = runInNewContext("globalThis.gc") as typeof collect;
+    // Threads that start later find their compiled code valid only under the usual flags.
+    setFlagsFromString("--no-expose-gc");
+  }
+  collect?.();
+}
+
+function withFlag(flag: string, usual: string): Disposable {
+  setFlagsFromString(flag);
+  return { [Symbol.dispose]: () => setFlagsFromString(usual) };
+}
+
+/** Keeps the space for new objects at its present size, until disposed of. */
+export function holdYoungSpace(): Disposable {
+  return withFlag("--semi-space-growth-factor=1", "--semi-space-growth-factor=2");
+}
+
+/** Keeps optimised code small, until disposed of. It slows loops over all but the smallest matrices. */
+export function holdInlining(): Disposable {
+  return withFlag("--no-turbo-inlining", "--turbo-inlining");
+}
