@@ -11,7 +11,16 @@ const SCRIPT = join(ROOT, "test", "interop", "workers", "outside.py");
 
 function declared(stage: string, inputs: string[], settings = {}) {
   const command = [pythonOf("peers"), SCRIPT, stage];
-  return { [`outside_${stage}.worker.json`]: JSON.stringify({ format: 1, stage, command, protocol: "stdio", inputs, settings }) };
+  return {
+    [`outside_${stage}.worker.json`]: JSON.stringify({
+      format: 1,
+      stage,
+      command,
+      protocol: "stdio",
+      inputs,
+      settings,
+    }),
+  };
 }
 
 describe("other programs as a user's workers", () => {
@@ -29,7 +38,10 @@ describe("other programs as a user's workers", () => {
   it("give the built-in energies of an open shell, from the SCF to the circuit", async () => {
     const quantum = "ansatz uccsd\nbackend density_matrix\n";
     const { point } = await run(RADICAL + quantum);
-    const outside = await run(`${RADICAL}${quantum}scf outside_scf\nclassical outside_classical\ncompile outside_compile`, { files });
+    const outside = await run(
+      `${RADICAL}${quantum}scf outside_scf\nclassical outside_classical\ncompile outside_compile`,
+      { files },
+    );
     assert.deepEqual([outside.point.scf?.method, outside.warnings], ["rohf", []]);
     assertClose(outside.point.scf?.energy, point.scf!.energy, 1e-8);
     assertClose(outside.point.classical?.worker, point.classical!.casci!, 1e-6);
@@ -39,7 +51,8 @@ describe("other programs as a user's workers", () => {
   it("give the built-in UHF solution", async () => {
     const ours = (await run(`${RADICAL}scf uhf`)).point;
     const theirs = (await run(`${RADICAL}scf outside_scf { unrestricted = true }`, { files })).point;
-    for (const field of ["energy", "spin_squared", "dipole"] as const) assertClose(theirs.scf?.[field], ours.scf![field]!, 1e-5, field);
+    for (const field of ["energy", "spin_squared", "dipole"] as const)
+      assertClose(theirs.scf?.[field], ours.scf![field]!, 1e-5, field);
     assertClose(theirs.classical?.casci, ours.classical!.casci!, 1e-5);
   });
 });

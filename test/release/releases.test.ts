@@ -22,7 +22,8 @@ const SAMPLES = join(ROOT, "test", "release", "samples");
 function assertKept(now: unknown, then: unknown, path: string, tolerance?: number) {
   assert.equal(typeof now, typeof then, path);
   if (typeof then === "object") {
-    for (const [key, value] of Object.entries(then!)) assertKept((now as never)[key], value, `${path}.${key}`, tolerance);
+    for (const [key, value] of Object.entries(then!))
+      assertKept((now as never)[key], value, `${path}.${key}`, tolerance);
   } else if (typeof then === "number" && tolerance !== undefined) {
     assertClose(now as number, then, tolerance, path);
   }
@@ -42,7 +43,10 @@ for (const version of readdirSync(SAMPLES).filter((name) => /^\d/.test(name))) {
 
     it("still has every command, flag, stage, choice, setting, code, result field and port", () => {
       const present = new Set(publicSurface());
-      const gone = read("surface.txt").trimEnd().split("\n").filter((line) => !present.has(line));
+      const gone = read("surface.txt")
+        .trimEnd()
+        .split("\n")
+        .filter((line) => !present.has(line));
       assert.deepEqual(gone, []);
     });
 
@@ -64,9 +68,13 @@ for (const version of readdirSync(SAMPLES).filter((name) => /^\d/.test(name))) {
       assert.match([...summary(then.points, { stages: [], headlines: new Map() })].join(""), /0\.7414 +-1\.116684/);
       const now = await run(read("scan.qchem"));
       assertKept(numbersOf(now.result), numbersOf(then), "result");
-      for (const [point, { energy }] of then.points.entries()) assertClose(now.result.points[point].energy?.value, energy!.value, 1e-7);
+      for (const [point, { energy }] of then.points.entries())
+        assertClose(now.result.points[point].energy?.value, energy!.value, 1e-7);
       const headings = (table: string) => table.split("\r\n")[0].split(",");
-      assert.deepEqual(headings(read("scan.csv")).filter((heading) => !headings(now.read("scan.csv")).includes(heading)), []);
+      assert.deepEqual(
+        headings(read("scan.csv")).filter((heading) => !headings(now.read("scan.csv")).includes(heading)),
+        [],
+      );
     });
 
     it("reads its Slurm job folder, and adds no points of another engine to it", async () => {

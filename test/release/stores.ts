@@ -9,7 +9,9 @@ import type { Editor } from "../lsp/runs/client";
 import { temporaryFolder } from "../support/folders";
 
 export function packFolder(folder: string, archive: string) {
-  const files = filesBelow(folder, /./).filter((path) => statSync(path).isFile()).map((path) => [relative(folder, path).replaceAll("\\", "/"), readFileSync(path, "hex")]);
+  const files = filesBelow(folder, /./)
+    .filter((path) => statSync(path).isFile())
+    .map((path) => [relative(folder, path).replaceAll("\\", "/"), readFileSync(path, "hex")]);
   writeFileSync(archive, gzipSync(JSON.stringify(files)));
 }
 
@@ -29,11 +31,17 @@ export async function shownAt(editor: Editor, at: RunPoint) {
     gates[id] = circuit ? unpackCircuit(circuit).gates.length : NaN;
   }
   const orbitals = await editor.ask("molgate/orbitals", { ...at, source: "starting" });
-  const volume = await editor.ask("molgate/volume", { ...at, source: "starting", field: { kind: "orbital", index: 1 } });
+  const volume = await editor.ask("molgate/volume", {
+    ...at,
+    source: "starting",
+    field: { kind: "orbital", index: 1 },
+  });
   const exported = await editor.ask("molgate/exportCircuit", { ...at, format: "qasm3" });
   return {
     sections: stages.at(-1)?.sections,
-    exhibiting: Object.fromEntries(stages.flatMap(({ timing, exhibits }) => (exhibits.length > 0 ? [[timing.name, true]] : []))),
+    exhibiting: Object.fromEntries(
+      stages.flatMap(({ timing, exhibits }) => (exhibits.length > 0 ? [[timing.name, true]] : [])),
+    ),
     gates,
     orbitalEnergies: orbitals?.orbitals.map(({ energy }) => energy),
     drawsOrbitals: volume ? true : undefined,

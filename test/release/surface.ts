@@ -53,8 +53,12 @@ function resultFields(): string[] {
   function fields(given: ts.Type, at: string): string[] {
     const type = checker.getNonNullableType(given);
     if (checker.isArrayType(type)) return fields(checker.getTypeArguments(type as ts.TypeReference)[0], `${at}[]`);
-    if (!(type.flags & ts.TypeFlags.Object)) return [`${at}: ${checker.typeToString(checker.getBaseTypeOfLiteralType(type))}`];
-    return [at, ...type.getProperties().flatMap((field) => fields(checker.getTypeOfSymbol(field), `${at}.${field.name}`))];
+    if (!(type.flags & ts.TypeFlags.Object))
+      return [`${at}: ${checker.typeToString(checker.getBaseTypeOfLiteralType(type))}`];
+    return [
+      at,
+      ...type.getProperties().flatMap((field) => fields(checker.getTypeOfSymbol(field), `${at}.${field.name}`)),
+    ];
   }
   const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(project.getSourceFile(path)!)!);
   return fields(checker.getDeclaredTypeOfSymbol(exported.find(({ name }) => name === "RunResult")!), "result");

@@ -128,4 +128,3 @@ program
   });
 
 mountDipoleCommands(program);
-

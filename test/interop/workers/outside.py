@@ -48,4 +48,6 @@ def compile_circuit(ports: Ports) -> Ports:
     return {"circuit": qasm2.dumps(transpile(circuit, basis_gates=["cz", "rz", "sx"], optimization_level=1))}
 
 
-json.dump({"scf": scf, "classical": classical, "compile": compile_circuit}[sys.argv[1]](json.load(sys.stdin)), sys.stdout)
+json.dump(
+    {"scf": scf, "classical": classical, "compile": compile_circuit}[sys.argv[1]](json.load(sys.stdin)), sys.stdout
+)

@@ -147,7 +147,10 @@ describe("runs in the language server", () => {
     const [whole, aside] = [await editor.run(uri), await editor.run(uri, { aside: true, upTo: "scf" })];
     for (const run of [whole, aside]) assert.equal((await run.event("finished")).status, "done");
     assert.ok(await editor.ask("molgate/orbitals", { runId: aside.runId, point: 0, source: "starting" }));
-    assert.deepEqual((await editor.ask("molgate/history", { uri })).map(({ runId }) => runId), [whole.runId]);
+    assert.deepEqual(
+      (await editor.ask("molgate/history", { uri })).map(({ runId }) => runId),
+      [whole.runId],
+    );
   });
 
   it("reach nothing outside an untrusted workspace, and no cluster", async () => {
