@@ -65,6 +65,7 @@ describe("the molecule stage", () => {
     [WATER_IN_BOHR]: ["suspicious-units 2"],
     [`${WATER}\nunits = bohr`]: ["suspicious-units 7"],
     "atoms { H 0 0 0; H 0 0 1.4 }": ["suspicious-units 2"],
+    "atoms { Li 0 0 0; H 0 0 3.015 }": ["suspicious-units 2"],
     'file = "a.mol"\nunits = bohr': ["setting-ignored 3"],
     [`frame = 2\n${WATER}`]: ["setting-ignored 2"],
     'file = "a.mol"\nframe = 2': ["no-such-frame 3"],
@@ -98,6 +99,7 @@ describe("the molecule stage", () => {
   it("does not take stretched bonds, weak complexes or stated units for the wrong unit", () => {
     const bodies = [
       ...[0.5, 1, 1.2, 1.5, 2, 3].map((r) => `atoms { H 0 0 0; H 0 0 ${r} }`),
+      "atoms { Li 0 0 0; H 0 0 2.6 }",
       "atoms { Ar 0 0 0; Ar 0 0 3.76 }",
       "atoms { N 0 0 0; N 0 0 (2.1 * 1) }",
       "build = chain(H, 4, 1.4)",

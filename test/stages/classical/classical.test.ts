@@ -125,6 +125,13 @@ describe("the classical stage", () => {
     assertClose(point.classical!.casci, point.energy!.value, 1e-7);
   });
 
+  it("warns where MP2 does not start from the SCF's determinant", async () => {
+    const radical = `${system({ name: "NH2", multiplicity: 2 })}scf uhf\nclassical { methods = [mp2] }\nactive_space `;
+    assert.deepEqual((await run(`${radical}frozen_core`)).warnings, []);
+    const { warnings } = await run(`${radical}cas { electrons = 3, orbitals = 3 }`);
+    assert.deepEqual(codesOf(warnings), ["reference-not-scf"]);
+  });
+
   it("builds the Hamiltonian of a large space only in the stages that use it", async () => {
     const { point, products, read } = await run(
       `${system({ name: "H2", basis: "aug-cc-pvtz" })}classical { methods = [casci, ccsd] }\nexport { fcidump = "h2.fcidump" }`,

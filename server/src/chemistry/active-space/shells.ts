@@ -2,10 +2,9 @@
 import type { BasisSet } from "../basis/basis-set";
 import type { FunctionLabel } from "../basis/labels";
 import { buildBasis, minimalBasis } from "../basis/library";
+import { NOBLE_GASES } from "../geometry/elements";
 import type { Atom, SpinCounts } from "../geometry/molecule";
 import type { ElectronicSystem } from "../system";
-
-const NOBLE_GASES = [0, 2, 10, 18, 36, 54];
 
 /** The atoms whose electrons the orbitals hold. Those of an embedding's environment count as ghosts. */
 export function ownAtoms({ molecule: { atoms }, embedding }: ElectronicSystem): readonly Atom[] {
@@ -16,12 +15,13 @@ export function ownAtoms({ molecule: { atoms }, embedding }: ElectronicSystem): 
 
 /** The rows of the periodic table above an atom. */
 function filledPeriods({ atomicNumber }: Atom): number {
-  return NOBLE_GASES.findLastIndex((electrons) => electrons < atomicNumber);
+  return NOBLE_GASES.filter((electrons) => electrons < atomicNumber).length;
 }
 
 /** The orbitals of the noble gas before an atom, less those that its core potential replaces. */
 export function atomicCoreOrbitals(atom: Atom): number {
-  return atom.ghost ? 0 : Math.floor(Math.max(0, NOBLE_GASES[filledPeriods(atom)] - (atom.coreElectrons ?? 0)) / 2);
+  const core = NOBLE_GASES.findLast((electrons) => electrons < atom.atomicNumber) ?? 0;
+  return atom.ghost ? 0 : Math.floor(Math.max(0, core - (atom.coreElectrons ?? 0)) / 2);
 }
 
 /** Whether a function of a minimal basis belongs to the noble gas before its atom. */

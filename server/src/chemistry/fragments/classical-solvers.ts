@@ -6,7 +6,7 @@ import { mp2Energy } from "../correlation/mp2";
 import { type Reference, restrictedReference } from "../correlation/reference";
 import type { IntegralSource } from "../integrals/integral-source";
 import { meanAsSlope, meanInState } from "./observables";
-import { type FragmentProblem, inActiveOrbitals, partitionOf, type Solution } from "./problem";
+import { type FragmentProblem, inActiveOrbitals, correlatedSpace, type Solution } from "./problem";
 
 export type ClassicalMethod = "hf" | "mp2" | "ccsd" | "casci";
 
@@ -15,12 +15,12 @@ const TIGHT = { casci: 1e-8, ccsd: 1e-10 };
 
 function solveExactly(problem: FragmentProblem): number[] {
   const { integrals, orbitals, goal, observables } = problem;
-  const partition = partitionOf(problem);
+  const correlated = correlatedSpace(problem);
   const tolerance = goal === "energy" ? undefined : TIGHT.casci;
-  const [{ energy, space, vector }] = solveCasci(inActiveOrbitals(integrals, orbitals, partition), { tolerance });
+  const [{ energy, space, vector }] = solveCasci(inActiveOrbitals(integrals, orbitals, correlated), { tolerance });
   if (goal === "energy") return [energy];
   const densities = symmetrizedDensities(space, vector);
-  return observables.map((observable) => meanInState(observable, orbitals, partition, densities));
+  return observables.map((observable) => meanInState(observable, orbitals, correlated, densities));
 }
 
 export function solveClassically(method: ClassicalMethod, problem: FragmentProblem, monitor: Monitor): Solution {
@@ -33,7 +33,7 @@ export function solveClassically(method: ClassicalMethod, problem: FragmentProbl
   };
   const isFull = problem.beta === orbitals.columns || problem.alpha === problem.frozen;
   const energyOf = (source: IntegralSource): number =>
-    energies[isFull ? "hf" : method](restrictedReference(source, orbitals, partitionOf(problem)));
+    energies[isFull ? "hf" : method](restrictedReference(source, orbitals, correlatedSpace(problem)));
   return {
     values:
       goal === "energy"

@@ -5,7 +5,7 @@ import type { Densities } from "../ci/densities";
 import { type Hamiltonian, pairIndex } from "../hamiltonian";
 import { hamiltonianIntegrals, type IntegralSource } from "../integrals/integral-source";
 import { noSymmetry } from "../orbital-set";
-import { inActiveOrbitals, type Observable, type Partition } from "./problem";
+import { inActiveOrbitals, type Observable, type CorrelatedSpace } from "./problem";
 
 /** Small enough that the cubic term, and large enough that the energy's last digits, cost under 10⁻⁶ Ha. */
 const STEP = 2e-4;
@@ -36,7 +36,7 @@ function meanOfHamiltonian({ orbitals, coreEnergy, oneBody, twoBody }: Hamiltoni
 export function meanInState(
   { oneBody, twoBody }: Observable,
   orbitals: Matrix,
-  space: Partition,
+  space: CorrelatedSpace,
   densities: Densities,
 ): number {
   if (twoBody) return meanOfHamiltonian(inActiveOrbitals(sourceOf(oneBody, twoBody), orbitals, space), densities);

@@ -39,9 +39,9 @@ export interface Solution {
 
 export type Solver<S extends Solution> = (problem: FragmentProblem) => Promise<S>;
 
-export type Partition = Pick<ActiveSpace, "core" | "active" | "alpha" | "beta">;
+export type CorrelatedSpace = Pick<ActiveSpace, "core" | "active" | "alpha" | "beta">;
 
-export function partitionOf({ orbitals, frozen, alpha, beta }: FragmentProblem): Partition {
+export function correlatedSpace({ orbitals, frozen, alpha, beta }: FragmentProblem): CorrelatedSpace {
   return {
     core: range(0, frozen),
     active: range(frozen, orbitals.columns),
@@ -51,7 +51,7 @@ export function partitionOf({ orbitals, frozen, alpha, beta }: FragmentProblem):
 }
 
 /** An operator's integrals in some of a problem's orbitals, with the others' filled part folded in. */
-export function inActiveOrbitals(integrals: IntegralSource, coefficients: Matrix, space: Partition): Hamiltonian {
+export function inActiveOrbitals(integrals: IntegralSource, coefficients: Matrix, space: CorrelatedSpace): Hamiltonian {
   return orbitalHamiltonian(
     integrals,
     { coefficients, symmetry: noSymmetry(coefficients.columns) },

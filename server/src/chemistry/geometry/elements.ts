@@ -29,6 +29,9 @@ const COVALENT_RADII = words(`
   Number,
 );
 
+/** Atomic numbers. */
+export const NOBLE_GASES: readonly number[] = [2, 10, 18, 36, 54, 86];
+
 const BY_SYMBOL = new Map(ELEMENT_SYMBOLS.map((symbol, index) => [symbol.toLowerCase(), index + 1]));
 
 /** The atomic number of a symbol in any letter case. */

@@ -38,7 +38,15 @@ function startOf(context: RunContext): Start {
   }
   const reference = restrictedReference(integrals, space.orbitals.coefficients, space);
   const isScf = Math.abs(reference.energy - scf.energy) < 1e-7 || (canonical && !scf.unrestricted);
-  return { reference, name: isScf ? methodName(scf).toUpperCase() : "the first of the natural or rotated orbitals" };
+  if (isScf) return { reference, name: methodName(scf).toUpperCase() };
+  context.warn({
+    code: "reference-not-scf",
+    message:
+      `MP2 and CCSD start here from the determinant of the first natural or rotated orbitals, at ${reference.energy.toFixed(6)} Ha, ` +
+      `and not from the SCF's. For the usual energies, ${scf.unrestricted ? "use `active_space full`, or freeze only the lowest orbitals, with " : "use "}canonical orbitals and no CASSCF.`,
+    at: { setting: "methods" },
+  });
+  return { reference, name: "the first of the natural or rotated orbitals" };
 }
 
 export function runCorrelation(methods: readonly string[], context: RunContext): ClassicalProduct {

@@ -35,6 +35,7 @@ export const classicalStage: Stage<"classical"> = {
     "bad-determinant": "A listed determinant does not fit the active space, or stands twice.",
     "too-many-states": "The active space has fewer states of the multiplicity.",
     "method-too-large": "Selected CI, CCSD, the two-body density or the factorisation is past its limit.",
+    "reference-not-scf": "MP2 or CCSD starts from another determinant than the SCF's.",
     "sci-inexact": "The second-order correction of selected CI is larger than chemical accuracy.",
     "sci-setting-unused": "A setting of selected CI stands without the method.",
     ...CORRELATION_CODES,

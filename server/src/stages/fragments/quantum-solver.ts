@@ -1,7 +1,7 @@
 // Solves a fragment with the workflow's own later stages.
 import { type Densities, symmetrizedDensities } from "../../chemistry/ci/densities";
 import { meanInState, sourceOf } from "../../chemistry/fragments/observables";
-import { type FragmentProblem, inActiveOrbitals, partitionOf } from "../../chemistry/fragments/problem";
+import { type FragmentProblem, inActiveOrbitals, correlatedSpace } from "../../chemistry/fragments/problem";
 import { combine, range } from "../../numerics/matrix";
 import { simulatorFor } from "../algorithm/simulator";
 import type { RunContext, Subtask } from "../framework/contexts";
@@ -36,7 +36,7 @@ function measured({ sections: { energy }, products: { compile, backend } }: Subt
 
 export async function solveOnQubits(problem: FragmentProblem, context: RunContext): Promise<FragmentSolution> {
   const { label, integrals, orbitals, goal, observables } = problem;
-  const hamiltonian = inActiveOrbitals(integrals, orbitals, partitionOf(problem));
+  const hamiltonian = inActiveOrbitals(integrals, orbitals, correlatedSpace(problem));
   if (goal === "energy") return measured(await context.runLaterStages(label, hamiltonian));
 
   const options = goal === "search" ? ({ upTo: "algorithm", quiet: true } as const) : ({ upTo: "compile" } as const);

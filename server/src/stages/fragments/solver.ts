@@ -1,5 +1,5 @@
 import { solveClassically } from "../../chemistry/fragments/classical-solvers";
-import { partitionOf, type Solver } from "../../chemistry/fragments/problem";
+import { correlatedSpace, type Solver } from "../../chemistry/fragments/problem";
 import type { MeanField } from "../../chemistry/scf/mean-field";
 import type { FragmentEntry } from "../../protocol/sections/fragments";
 import { twoQubitCount } from "../../quantum/circuit/circuit";
@@ -26,7 +26,7 @@ export function solverFor(name: SolverName, context: RunContext): Solver<Fragmen
   const answers: FragmentSolution[] = [];
   return async (problem) => {
     const { label, goal } = problem;
-    const { active, alpha, beta } = partitionOf(problem);
+    const { active, alpha, beta } = correlatedSpace(problem);
     requireSize(label, { orbitals: active.length, alpha, beta }, name, false, context.memoryBytes);
     const isOneDeterminant = beta === active.length || alpha === 0;
     if (name === "quantum" && !isOneDeterminant) return solveOnQubits(problem, context);

@@ -1,7 +1,7 @@
 // What the distances between atoms betray: a repeated row, a slip of the pen, or the wrong unit.
 import { atomName } from "../../chemistry/geometry/atom-labels";
 import { overlapAcrossCells } from "../../chemistry/geometry/cell";
-import { covalentRadius } from "../../chemistry/geometry/elements";
+import { covalentRadius, NOBLE_GASES } from "../../chemistry/geometry/elements";
 import type { Atom, Molecule } from "../../chemistry/geometry/molecule";
 import type { Neighbour } from "../../chemistry/geometry/neighbours";
 import type { LengthUnit } from "../../formats/geometry/geometry";
@@ -13,7 +13,6 @@ const OVERLAP = 0.1 / ANGSTROM_PER_BOHR;
 const H2_BOND = 1.4;
 /** No bond is shorter than this share of the sum of the covalent radii; the shortest, in Cr₂, has 0.6. */
 const SQUEEZED = 0.5;
-const NOBLE_GASES = [2, 10, 18, 36, 54, 86];
 
 const angstrom = (bohr: number): string => `${(bohr * ANGSTROM_PER_BOHR).toFixed(3)} Å`;
 const radii = (a: Atom, b: Atom): number => covalentRadius(a.atomicNumber) + covalentRadius(b.atomicNumber);
@@ -61,7 +60,9 @@ function isOrdinaryBond(a: Atom, b: Atom, distance: number): boolean {
   if (a.atomicNumber === 1 && b.atomicNumber === 1) return Math.abs(distance / H2_BOND - 1) < 0.03;
   if (NOBLE_GASES.includes(a.atomicNumber) || NOBLE_GASES.includes(b.atomicNumber)) return false;
   const ratio = distance / radii(a, b);
-  return ratio > 0.75 && ratio < 1.15;
+  // Hydrogen makes no short multiple bonds.
+  const shortest = a.atomicNumber === 1 || b.atomicNumber === 1 ? 0.88 : 0.75;
+  return ratio > shortest && ratio < 1.15;
 }
 
 /** Warns if most atoms would have ordinary bonds in the other unit. */
