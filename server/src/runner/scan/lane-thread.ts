@@ -5,7 +5,7 @@ import { cloneBytes, fromCloneBytes } from "../checkpoints/encoding";
 import { runPoint } from "../point-run";
 import type { Workbench } from "../stage-run";
 import { openWorkbench } from "../workbench";
-import { boundGarbage } from "./v8-memory";
+import { boundGarbage, optimizeSparingly } from "./v8-memory";
 import type { FromLane, ToLane } from "./lane";
 import type { Carry, CarryExchange } from "./neighbours";
 
@@ -31,6 +31,7 @@ const carries: CarryExchange = {
 async function serve(): Promise<void> {
   let bench: Workbench | undefined;
   for (let order = await nextMessage(); order.kind === "point"; order = await nextMessage()) {
+    if (!bench && order.job.pointCount > 1) optimizeSparingly();
     if (bench?.settings.threads !== order.settings.threads) {
       bench?.store?.enforceLimit();
       bench = await openWorkbench(order.settings, carries, (...args) => send({ kind: "event", args }));

@@ -1,32 +1,15 @@
 // Runs a batch on this machine: point after point with all threads, until it is clear that lanes would be quicker.
 // Lanes take points in order, so the point that one waits for is always under way in another.
 import { availableParallelism } from "node:os";
-import { getHeapStatistics } from "node:v8";
-import { isMainThread } from "node:worker_threads";
 import { runPoint } from "../point-run";
 import { openWorkbench } from "../workbench";
 import type { Batch } from "./batch";
 import { CarryBoard } from "./carry-board";
-import { boundGarbage, holdInlining, holdYoungSpace } from "./v8-memory";
+import { boundGarbage, holdYoungSpace } from "./v8-memory";
 import { Lane } from "./lane";
 import type { CarryExchange } from "./neighbours";
 import { laneCount, Stopwatch } from "./pace";
-
-/** Circuits and determinant lists, which live on the JavaScript heap, stay far below this for so many orbitals. */
-const AMPLE_HEAP_BYTES = 1e9;
-const FEW_ACTIVE_ORBITALS = 12;
-
-/** Larger points would be slowed by holding V8 back, and have made it take all that it will within a hundred. */
-const LONG_SCAN_POINTS = 100;
-const SMALL_ACTIVE_ORBITALS = 6;
-const TINY_ORBITALS = 8;
-
-/** A full heap ends a process without a word. The editor's has a watcher; a terminal's can take the time to start a lane. */
-function mayCrashProcess({ size: { activeOrbitals } }: Batch): boolean {
-  return (
-    isMainThread && (activeOrbitals > FEW_ACTIVE_ORBITALS || getHeapStatistics().heap_size_limit < AMPLE_HEAP_BYTES)
-  );
-}
+import { holdV8ForSmallPoints, startsInLane } from "./sizes";
 
 type Runner = Pick<Lane, "run" | "close">;
 
@@ -36,11 +19,11 @@ async function thisThread({ settings, listener }: Batch, carries: CarryExchange)
 }
 
 export async function runLocally(batch: Batch): Promise<void> {
-  const { settings, axes, pointCount, size } = batch;
+  const { settings, axes, pointCount } = batch;
   const threads = settings.threads || availableParallelism();
   const chained = axes.some(({ numeric, count }) => numeric && count > 1);
   const stopwatch = new Stopwatch(new CarryBoard(axes, pointCount), chained);
-  const lanes = mayCrashProcess(batch) ? [new Lane(batch, stopwatch)] : [];
+  const lanes = startsInLane(batch, threads) ? [new Lane(batch, stopwatch)] : [];
   // This thread stops before any lane posts, so it meets no bytes.
   const first = lanes.at(0) ?? (await thisThread(batch, stopwatch as CarryExchange));
   let next = 0;
@@ -58,9 +41,8 @@ export async function runLocally(batch: Batch): Promise<void> {
 
   /** Until the scan ends, or several lanes are wanted. Gives their number. */
   async function runOneByOne(): Promise<number> {
-    const isLong = pointCount > LONG_SCAN_POINTS;
-    using _young = isLong && size.activeOrbitals <= SMALL_ACTIVE_ORBITALS ? holdYoungSpace() : undefined;
-    using _code = isLong && size.orbitals <= TINY_ORBITALS ? holdInlining() : undefined;
+    // A process that only passes messages on needs no room for new objects.
+    using _held = lanes.length > 0 ? holdYoungSpace() : holdV8ForSmallPoints(batch);
     while (next < pointCount) {
       await runNext(first, threads);
       const lap = stopwatch.lap();
@@ -77,6 +59,7 @@ export async function runLocally(batch: Batch): Promise<void> {
     const wanted = await runOneByOne();
     if (lanes.length === 0) await first.close();
     while (lanes.length < wanted) lanes.push(new Lane(batch, stopwatch));
+    using _held = holdYoungSpace();
     await Promise.all(lanes.map(work));
   } finally {
     next = pointCount;

@@ -34,3 +34,8 @@ export function holdYoungSpace(): Disposable {
 export function holdInlining(): Disposable {
   return withFlag("--no-turbo-inlining", "--turbo-inlining");
 }
+
+/** Lanes leave no core free for V8's optimising compiler, which works a third less if it inlines only short functions. */
+export function optimizeSparingly(): void {
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=120");
+}
