@@ -1,13 +1,15 @@
 // The `molgate` command.
 import { CommanderError } from "commander";
-import { faultOf, runnerProblem } from "../runner/faults";
+import { faultOf, reasonOf, runnerProblem } from "../runner/faults";
 import { EXIT_STATUS, reportFault } from "./output";
 import { program } from "./program";
 
 // A reader that has seen enough, such as `head`, is no fault.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code !== "EPIPE") process.exitCode = EXIT_STATUS.failed;
+    if (error.code === "EPIPE") return;
+    process.exitCode = EXIT_STATUS.failed;
+    if (stream === process.stdout) process.stderr.write(`error: Cannot write the output: ${reasonOf(error)}.\n`);
   });
 }
 
