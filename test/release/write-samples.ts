@@ -20,7 +20,7 @@ const SCAN = `scan r = [0.7414, 1.1]\n${HYDROGEN}basis sto-3g\nansatz uccsd\n`;
 const H4 = `let r = 1\n${CHAIN}basis sto-3g\n`;
 const DIMER = "molecule { atoms { H 0 0 0; H 0 0 0.74; H 3 0 0; H 3 0 0.74 } }\nbasis sto-3g\n";
 
-/** Between them, they store every kind of product that needs no Python. */
+/** Between them, they store every kind of product. Two need the Python workers. */
 const WORKFLOWS = {
   scan: SCAN,
   mitigated: `${H2_VQE}mapping parity { taper = spin }\ncompile { level = 3, coupling = line }
@@ -35,6 +35,9 @@ const WORKFLOWS = {
   resources: `${H2_VQE}algorithm resources`,
   dmet: `${H4}fragments dmet { groups = [[1, 2], [3, 4]] }`,
   fmo: `${DIMER}fragments fmo`,
+  solvated: `${H2}environment cosmo { solvent = water }\nscf rks { functional = pbe }\nactive_space full`,
+  crystal:
+    "molecule { atoms { H 0 0 0; H 0 0 0.74 }; cell = [[3, 0, 0], [0, 3, 0], [0, 0, 3]] }\nbasis sto-3g\nansatz uccsd",
   failed: `${H4}scf rhf { max_iterations = 1 }`,
 };
 

@@ -28,6 +28,12 @@ export interface RunOutcome {
   readonly runFindings: readonly Finding[];
 }
 
+/** Checking every point of a long scan makes much garbage, and keeps none of it. */
+function checkWithLittleMemory(...args: Parameters<typeof checkWorkflow>): ReturnType<typeof checkWorkflow> {
+  using _held = holdYoungSpace();
+  return checkWorkflow(...args);
+}
+
 class Run {
   status: RunStatus = "done";
   points = new PointSpool();
@@ -42,8 +48,8 @@ class Run {
   ) {}
 
   async perform(): Promise<void> {
-    const { text: _text, slurm, ...settings } = this.request;
-    const { workflow, files } = this.check();
+    const { text, slurm, ...settings } = this.request;
+    const { workflow, files } = checkWithLittleMemory(text, settings);
     this.checkFindings = findingsUpTo(workflow, settings.upTo);
     if (this.checkFindings.some(({ severity }) => severity === "error")) return this.fail(true);
 
@@ -69,12 +75,6 @@ class Run {
   fail(invalid: boolean, finding?: Finding): void {
     this.status = invalid || this.status === "invalid" ? "invalid" : "failed";
     if (finding) this.findings.add(0, [finding]);
-  }
-
-  private check(): ReturnType<typeof checkWorkflow> {
-    // Checking every point of a long scan makes much garbage, and keeps none of it.
-    using _held = holdYoungSpace();
-    return checkWorkflow(this.request.text, this.request);
   }
 
   /** False if the run cannot start where it is asked to. */
