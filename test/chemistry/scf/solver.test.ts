@@ -3,15 +3,14 @@ import fc from "fast-check";
 import { spinCounts } from "../../../server/src/chemistry/geometry/molecule";
 import { rotate, unit } from "../../../server/src/chemistry/geometry/vectors";
 import { integralsOf } from "../../../server/src/chemistry/integrals/system-integrals";
-import { atomicDensity } from "../../../server/src/chemistry/scf/guess";
 import { HartreeFock } from "../../../server/src/chemistry/scf/hartree-fock";
 import { Iterations } from "../../../server/src/chemistry/scf/iterations";
 import { iterateNewton } from "../../../server/src/chemistry/scf/newton";
 import { SCF_DEFAULTS } from "../../../server/src/chemistry/scf/options";
 import { orbitalSpace } from "../../../server/src/chemistry/scf/orbital-space";
-import { aufbau } from "../../../server/src/chemistry/scf/roothaan";
 import { Rotations } from "../../../server/src/chemistry/scf/rotations";
 import { findInstability } from "../../../server/src/chemistry/scf/stability";
+import { freshStarts } from "../../../server/src/chemistry/scf/starts";
 import { symmetricEigen } from "../../../server/src/numerics/eigen";
 import { diagonal, dot, fromRows, identity } from "../../../server/src/numerics/matrix";
 import { project } from "../../../server/src/numerics/multiply";
@@ -26,8 +25,7 @@ function firstState(entry) {
   const integrals = integralsOf(system, MEMORY);
   const space = orbitalSpace(system, integrals.overlap, true);
   const problem = new HartreeFock(integrals, entry.method, spinCounts(system.molecule), space);
-  const focks = problem.focks(problem.channels.map(() => atomicDensity(problem)));
-  return { problem, state: problem.canonical(problem.evaluate(aufbau(problem, focks))) };
+  return { problem, state: problem.canonical(problem.evaluate(freshStarts(problem)[0])) };
 }
 
 const newton = (problem, state) =>
@@ -79,6 +77,13 @@ describe("the SCF solver", () => {
     assertClose(meanField.energy, -0.99670402, 1e-8);
     assert.deepEqual([meanField.stability, meanField.orbitals.symmetry.group, warnings], ["stable", "C1", []]);
     assertAllClose(meanField.orbitals.occupations.slice(0, 2), [1, 1], 0.2);
+  });
+
+  it("finds titanium's 3d² 4s², which the spherical atom's field misses", () => {
+    const { meanField, warnings } = solve({ atoms: "Ti 0 0 0", basis: "6-31g", multiplicity: 3 });
+    // PySCF's ROHF from its Hückel guess. From its default guess it ends 0.27 hartree higher.
+    assertClose(meanField.energy, -848.3258723, 1e-7);
+    assert.deepEqual(warnings, []);
   });
 
   it("gives the same energy with a level shift, without symmetry, and from direct builds", () => {

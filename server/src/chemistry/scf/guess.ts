@@ -39,21 +39,34 @@ function configuration(atomicNumber: number): number[] {
   return [electrons[0] - promoted, electrons[1], electrons[2] + promoted, electrons[3]];
 }
 
-/** The sum of the spherical Hartree-Fock densities of the free atoms, half for each spin. */
-export function atomicDensity({ integrals, space }: MolecularScf): Matrix {
+export interface AtomicGuess {
+  /** The sum of the spherical Hartree-Fock densities of the free atoms, half for each spin. */
+  readonly density: Matrix;
+  /** The projector onto the d and f shells that the free atoms leave partly filled, if there are any. */
+  readonly openShells?: Matrix;
+}
+
+export function atomicGuess({ integrals, space }: MolecularScf): AtomicGuess {
   const { molecule, basis } = integrals.system;
   const atomic = minimalBasis(molecule.atoms);
   const left = molecule.atoms.map((atom) => configuration(atom.atomicNumber));
-  const occupations = atomic.shells.flatMap(({ atom, angularMomentum: l, coefficients }) =>
+  const functions = atomic.shells.flatMap(({ atom, angularMomentum: l, coefficients }) =>
     coefficients.flatMap(() => {
       const taken = Math.min(left[atom][l], 4 * l + 2);
       left[atom][l] -= taken;
-      return new Array<number>(2 * l + 1).fill(taken / (4 * l + 2));
+      const occupation = taken / (4 * l + 2);
+      return range(0, 2 * l + 1).map(() => ({ occupation, open: l >= 2 && occupation < 1 }));
     }),
   );
   const orbitals = multiply(space.vectors, overlapMatrix(basis, atomic), { transposeLeft: true });
-  const weighted = matrixOf(orbitals.rows, orbitals.columns, (i, j) => at(orbitals, i, j) * occupations[j]);
-  return multiply(weighted, orbitals, { transposeRight: true });
+  const weightedSum = (weights: readonly number[]): Matrix => {
+    const weighted = matrixOf(orbitals.rows, orbitals.columns, (i, j) => at(orbitals, i, j) * weights[j]);
+    return multiply(weighted, orbitals, { transposeRight: true });
+  };
+  return {
+    density: weightedSum(functions.map(({ occupation }) => occupation)),
+    openShells: functions.some(({ open }) => open) ? weightedSum(functions.map(({ open }) => Number(open))) : undefined,
+  };
 }
 
 /** True if a solution has the same atoms, functions and electrons, so that only the geometry can differ. */

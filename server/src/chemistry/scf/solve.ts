@@ -1,28 +1,26 @@
-import { dot } from "../../numerics/matrix";
 import { ComputeError, InputError } from "../../support/errors";
 import { type Monitor, warningsOnly } from "../../support/monitor";
 import { counted } from "../../support/quantities";
 import { spinCounts } from "../geometry/molecule";
 import type { SystemIntegrals } from "../integrals/system-integrals";
-import { noSymmetry } from "../orbital-set";
+import { followInstabilities, type Solution } from "./descent";
 import { finalOrbitals } from "./final-orbitals";
-import { atomicDensity, canStartFrom, carriedDensities } from "./guess";
-import { type Determinant, HartreeFock, type MolecularScf, type ScfState } from "./hartree-fock";
+import { canStartFrom } from "./guess";
+import { type Determinant, HartreeFock, type MolecularScf } from "./hartree-fock";
 import { Iterations } from "./iterations";
 import { type MeanField, scfMethod, type Stability } from "./mean-field";
 import { iterateNewton } from "./newton";
 import { SCF_DEFAULTS, type ScfOptions } from "./options";
 import { orbitalSpace } from "./orbital-space";
-import { aufbau, iterateRoothaan } from "./roothaan";
+import { iterateRoothaan } from "./roothaan";
 import { Rotations } from "./rotations";
-import { densityOf } from "./spin-orbitals";
-import { findInstability, type Mode } from "./stability";
-import { crossingWarning, dependenceWarning, saddleWarning } from "./warnings";
+import { findInstability } from "./stability";
+import { carriedStart, freshStarts, newStarts } from "./starts";
+import { crossingWarning, dependenceWarning, saddleWarning, unconvergedRivalWarning } from "./warnings";
 
-const MOST_DESCENTS = 10;
-
-/** The guess only has to order the orbitals. */
-const GUESS_THRESHOLD = 1e-8;
+/** A rival start is converged only this far, which is enough to tell whether it ends lower by the margin, in hartree. */
+const RIVAL_TOLERANCE = 1e-4;
+const RIVAL_MARGIN = 1e-5;
 
 function setUp(integrals: SystemIntegrals, options: ScfOptions, monitor: Monitor): MolecularScf {
   const spins = spinCounts(integrals.system.molecule);
@@ -40,103 +38,75 @@ function setUp(integrals: SystemIntegrals, options: ScfOptions, monitor: Monitor
   return new HartreeFock(integrals, scfMethod(spins, options.unrestricted), spins, space);
 }
 
-function firstDeterminant(problem: MolecularScf, nearby?: MeanField): Determinant {
-  const atomic = nearby ? undefined : atomicDensity(problem);
-  const densities = nearby ? carriedDensities(problem, nearby) : problem.channels.map(() => atomic!);
-  return aufbau(problem, problem.focks(densities, GUESS_THRESHOLD));
-}
-
-/** Goes downhill along a mode, to a state that is lower and from which Newton's method cannot come back. */
-function descend(problem: MolecularScf, state: ScfState, rotations: Rotations, mode: Mode): [MolecularScf, ScfState] {
-  const symmetry = noSymmetry(problem.space.vectors.columns);
-  const keepsSymmetry = mode.irrep === 0;
-  const next = keepsSymmetry
-    ? problem
-    : new HartreeFock(problem.integrals, problem.method, problem.spins, { ...problem.space, symmetry });
-  const along = (distance: number): ScfState => {
-    const determinant = rotations.rotated(mode.angles.map((angle) => distance * angle));
-    return next.evaluate(
-      keepsSymmetry ? determinant : determinant.map((set) => ({ ...set, irreps: symmetry.irreps })),
-      state,
-    );
-  };
-  let lowest = along(1);
-  for (let distance = 0.5; distance > 0.01; distance /= 2) {
-    const trial = along(distance);
-    if (trial.energy > lowest.energy && lowest.energy < state.energy) break;
-    lowest = trial;
-  }
-  return [next, lowest];
-}
-
-function converge(problem: MolecularScf, start: Determinant, options: ScfOptions, iterations: Iterations): ScfState {
+function converge(problem: MolecularScf, start: Determinant, options: ScfOptions, iterations: Iterations): Solution {
   const { state, converged } = iterateRoothaan(problem, start, options.levelShift, iterations);
-  return problem.canonical(converged ? state : iterateNewton(problem, state, iterations));
+  return { problem, state: problem.canonical(converged ? state : iterateNewton(problem, state, iterations)) };
 }
 
-/**
- * How far below a carried solution a fresh start ends. Past a crossing the carried one can still be a minimum, so its
- * stability does not tell.
- */
-function gapToFreshStart(problem: MolecularScf, carried: ScfState, options: ScfOptions, monitor: Monitor): number {
-  const start = firstDeterminant(problem);
-  const electronsMoved = problem.channels.map(
-    ({ set, count }, c) => count - dot(densityOf(start[set].coefficients, count).data, carried.densities[c].data),
-  );
-  if (Math.max(...electronsMoved) < 0.5) return 0;
-  const iterations = new Iterations({ ...options, tolerance: 1e-4 }, warningsOnly(monitor));
+function settle(solution: Solution, options: ScfOptions, iterations: Iterations, monitor: Monitor): Solution {
+  return options.stability === "follow" ? followInstabilities(solution, iterations, monitor) : solution;
+}
+
+/** Where a start leads. One that does not converge gives no solution, but still an upper bound on the lowest energy. */
+function tryRival(
+  problem: MolecularScf,
+  start: Determinant,
+  options: ScfOptions,
+  monitor: Monitor,
+): { energy: number; solution?: Solution } {
+  monitor.progress({ message: "Trying another start" });
+  const quiet = warningsOnly(monitor);
+  const iterations = new Iterations({ ...options, tolerance: RIVAL_TOLERANCE }, quiet);
   try {
-    converge(problem, start, options, iterations);
+    const solution = settle(converge(problem, start, options, iterations), options, iterations, quiet);
+    monitor.log(`Another start ends at ${solution.state.energy.toFixed(6)}`);
+    return { energy: solution.state.energy, solution };
   } catch (error) {
-    // A start that does not converge still proves the point if it got lower.
     if (!(error instanceof ComputeError)) throw error;
+    return { energy: iterations.lowestEnergy };
   }
-  return carried.energy - iterations.lowestEnergy;
+}
+
+function stabilityOf({ problem, state }: Solution, options: ScfOptions, monitor: Monitor): Stability {
+  if (options.stability !== "warn") return options.stability === "follow" ? "stable" : "unchecked";
+  const mode = findInstability(new Rotations(problem, state, "all"), monitor);
+  if (mode) monitor.warn(saddleWarning(problem.method, mode.irrep === 0 ? undefined : problem.space.symmetry.group));
+  return mode ? "unstable" : "stable";
 }
 
 /** Hartree-Fock for the molecule's charge and multiplicity. Throws a ComputeError unless it converges. */
 export function solveScf(integrals: SystemIntegrals, settings: Partial<ScfOptions>, monitor: Monitor): MeanField {
   const options = { ...SCF_DEFAULTS, ...settings };
-  let problem = setUp(integrals, options, monitor);
-  monitor.progress({ message: "Two-electron integrals" });
-  monitor.log(`Two-electron integrals: ${integrals.description}`);
-  const nearby =
-    options.nearby && canStartFrom(integrals.system, problem.method, options.nearby) ? options.nearby : undefined;
-
-  const iterations = new Iterations(options, monitor);
-  const symmetric = problem;
-  let state = converge(problem, firstDeterminant(problem, nearby), options, iterations);
-
-  let stability: Stability = "unchecked";
-  for (let descents = 0; options.stability !== "off"; descents++) {
-    const rotations = new Rotations(problem, state, "all");
-    const mode = findInstability(rotations, monitor);
-    stability = mode ? "unstable" : "stable";
-    if (!mode) break;
-    if (options.stability === "warn") {
-      monitor.warn(saddleWarning(problem.method, mode.irrep === 0 ? undefined : problem.space.symmetry.group));
-      break;
-    }
-    if (descents === MOST_DESCENTS) {
-      const message = `The SCF is still unstable after ${MOST_DESCENTS} descents. Try another multiplicity, or stability = warn.`;
-      throw new ComputeError({ code: "scf-not-converged", message });
-    }
-    monitor.log(`Following an instability from ${state.energy.toFixed(8)}`);
-    [problem, state] = descend(problem, state, rotations, mode);
-    state = iterateNewton(problem, state, iterations);
-  }
-
-  const gap = nearby ? gapToFreshStart(symmetric, state, options, monitor) : 0;
-  if (gap > 1e-5) monitor.warn(crossingWarning("an SCF", gap));
-
+  const problem = setUp(integrals, options, monitor);
   const { system } = integrals;
   const { method } = problem;
+  monitor.progress({ message: "Two-electron integrals" });
+  monitor.log(`Two-electron integrals: ${integrals.description}`);
+  const nearby = options.nearby && canStartFrom(system, method, options.nearby) ? options.nearby : undefined;
+
+  const iterations = new Iterations(options, monitor);
+  const [first, ...others] = [...(nearby ? [carriedStart(problem, nearby)] : []), ...freshStarts(problem)];
+  let solution = settle(converge(problem, first, options, iterations), options, iterations, monitor);
+
+  // A minimum need not be the lowest one. A scan keeps to the one that it carries, and says so.
+  for (const start of others.length > 0 ? newStarts(problem, others, [first, solution.state.determinant]) : []) {
+    const rival = tryRival(problem, start, options, monitor);
+    const gap = solution.state.energy - rival.energy;
+    if (gap < RIVAL_MARGIN) continue;
+    if (nearby || !rival.solution) {
+      monitor.warn(nearby ? crossingWarning("an SCF", gap) : unconvergedRivalWarning(gap));
+      break;
+    }
+    const state = iterateNewton(rival.solution.problem, rival.solution.state, iterations);
+    solution = settle({ ...rival.solution, state }, options, iterations, monitor);
+  }
+
   return {
     system,
     method,
-    energy: state.energy,
+    energy: solution.state.energy,
     iterations: iterations.count,
-    stability,
-    ...finalOrbitals(problem, state, nearby),
+    stability: stabilityOf(solution, options, monitor),
+    ...finalOrbitals(solution.problem, solution.state, nearby),
   };
 }

@@ -35,3 +35,12 @@ export function crossingWarning(method: "an SCF" | "a CASSCF", gap: number): Pro
       "below it. Run with --no-carry, or turn off molgate.carryAlongScans, to start each point afresh.",
   };
 }
+
+export function unconvergedRivalWarning(gap: number): Problem {
+  return {
+    code: "scf-not-lowest",
+    message:
+      `This solution is not the lowest: a start with other d or f occupations got ${(1000 * gap).toFixed(1)} mHa below it, ` +
+      "but did not converge. Raise max_iterations, or set level_shift = 0.3.",
+  };
+}

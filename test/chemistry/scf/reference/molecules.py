@@ -61,6 +61,7 @@ CASES = [
     case("hydrogen bromide", diatomic("Br", "H", 1.414), "cc-pvdz"),
     case("potassium fluoride", diatomic("K", "F", 2.171), "def2-svp"),
     case("scandium fluoride", diatomic("Sc", "F", 1.787), "def2-svp"),
+    case("chromium hydride", diatomic("Cr", "H", 1.66), "6-31g", "rohf", 0, 6),
     case("manganese hydride", diatomic("Mn", "H", 1.731), "def2-svp", "rohf", 0, 7),
     case("copper hydride", diatomic("Cu", "H", 1.463), "def2-svp"),
     case("zinc hydride radical", diatomic("Zn", "H", 1.595), "6-31g", "uhf", 0, 2),
