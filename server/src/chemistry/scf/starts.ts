@@ -42,7 +42,9 @@ export function newStarts(
   const seen = known.map(densitiesOf);
   return starts.filter((start) => {
     const own = densitiesOf(start);
-    const isNew = seen.every((other) => channels.some(({ count }, c) => count - dot(own[c].data, other[c].data) >= 0.5));
+    const isNew = seen.every((other) =>
+      channels.some(({ count }, c) => count - dot(own[c].data, other[c].data) >= 0.5),
+    );
     if (isNew) seen.push(own);
     return isNew;
   });

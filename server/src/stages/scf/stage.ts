@@ -15,7 +15,8 @@ export const scfStage: Stage<"scf"> = {
   codes: {
     "scf-not-converged": "The iterations ran out, so there is no energy.",
     "scf-unstable": "The solution is a saddle point, and a lower one exists.",
-    "scf-not-lowest": "Another start ends lower: a scan has carried a solution past a crossing, or that start did not converge.",
+    "scf-not-lowest":
+      "Another start ends lower: a scan has carried a solution past a crossing, or that start did not converge.",
     "crystal-polarised": "Each cell has an odd electron, and all of them are given the same spin.",
     "gaps-per-cell": "Several states of a crystal are asked for, and their gaps are divided by the number of cells.",
     "scf-too-large": "The basis is past the limit on functions or on memory.",
