@@ -5,8 +5,8 @@ import { temporaryFolder } from "../support/folders";
 import type { BenchOptions, Row } from "./row";
 
 const SCANS = {
-  "H10 VQE scan, 41 points":
-    "scan r = 0.7 to 1.7 step 0.025\nmolecule { build = chain(H, 10, r) }\nbasis sto-3g\nansatz uccsd",
+  "H10 VQE scan, 120 points":
+    "scan r = 0.7 to 1.7 step (1 / 119)\nmolecule { build = chain(H, 10, r) }\nbasis sto-3g\nansatz uccsd",
   "N2 CASSCF(6,6)/cc-pVDZ and VQE scan, 61 points": `scan r = 0.9 to 2.4 step 0.025
     molecule { atoms { N 0 0 0; N 0 0 r } }
     basis cc-pVDZ

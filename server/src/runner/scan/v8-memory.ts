@@ -8,8 +8,13 @@ const POINTS_BETWEEN_COLLECTIONS = 50;
 let collect: (() => void) | undefined;
 let points = 0;
 
+/** The flags that are set for a while. */
+const held = new Set<string>();
+
 /** Call it after each point, when almost nothing is live. */
 export function boundGarbage(): void {
+  // Starting a thread makes V8 put the growth of the young space back.
+  for (const flag of held) setFlagsFromString(flag);
   if (++points % POINTS_BETWEEN_COLLECTIONS !== 0) return;
   if (!collect) {
     setFlagsFromString("--expose-gc");
@@ -21,8 +26,14 @@ export function boundGarbage(): void {
 }
 
 function withFlag(flag: string, usual: string): Disposable {
+  held.add(flag);
   setFlagsFromString(flag);
-  return { [Symbol.dispose]: () => setFlagsFromString(usual) };
+  return {
+    [Symbol.dispose]() {
+      held.delete(flag);
+      setFlagsFromString(usual);
+    },
+  };
 }
 
 /** Keeps the space for new objects at its present size, until disposed of. */
