@@ -100,6 +100,10 @@ describe("a scan's lanes", () => {
     );
   });
 
+  it("are not worth their messages for light points on two threads", () => {
+    assert.deepEqual([2, 4].map((threads) => lanes(0.01, 0, { threads, pointsLeft: 9000 })), [1, 4]);
+  });
+
   it("start for 1,000 points only if they would for 100", () => {
     for (let seconds = 0.001; seconds < 1; seconds *= 1.1) {
       assert.equal(lanes(seconds, 0, { pointsLeft: 990 }), lanes(seconds, 0, { pointsLeft: 90 }), `${seconds} s`);

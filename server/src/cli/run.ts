@@ -3,6 +3,7 @@ import type { StageName } from "../protocol/stage-names";
 import { cacheOptions } from "../runner/checkpoints/location";
 import { runnerProblem } from "../runner/faults";
 import { runWorkflow } from "../runner/run-workflow";
+import { holdYoungSpace } from "../runner/scan/v8-memory";
 import { InputError } from "../support/errors";
 import { cancelOnInterrupt } from "./cluster";
 import { printFindings } from "./excerpts";
@@ -84,6 +85,7 @@ export async function runCommand(file: string, options: RunOptions): Promise<voi
     return runCommand(file, { ...options, restartFrom: undefined, confirm: confirmations.map(({ code }) => code) });
   }
   process.exitCode = EXIT_STATUS[outcome.status];
+  using _held = holdYoungSpace();
   await printParts(options.json ? resultJson(outcome.head, points) : summary(points, display));
   if (!options.json) printFindings(source, [...outcome.checkFindings, ...outcome.runFindings]);
 }

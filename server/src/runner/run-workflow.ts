@@ -115,6 +115,7 @@ class Run {
     const path = workflow.point(0).steps.find(({ stage }) => stage.name === "export")?.configuration.settings.csv;
     if (typeof path !== "string" || !this.anyDone) return;
     try {
+      using _held = holdYoungSpace();
       files.writeFile(path, resultCsvLines(this.points));
     } catch (error) {
       const { problem, invalid } = faultOf(error);

@@ -9,11 +9,12 @@ const WARM_UP_SECONDS = 1.5;
 const WORTHWHILE_SECONDS = 5;
 
 /**
- * Lighter points get lanes only for a minute's work or more. So if a scan of 1,000 points pays for the memory of
- * lanes, one of 100 does too.
+ * Passing a point to a lane and back costs about 0.01 s, so lighter points need more threads and more work. And if a
+ * scan of 1,000 points pays for the memory of lanes, one of 100 does too.
  */
 const LIGHT_POINT_SECONDS = 0.06;
 const WORTHWHILE_SECONDS_IF_LIGHT = 60;
+const FEWEST_THREADS_IF_LIGHT = 4;
 
 const JUDGED_POINTS = 3;
 
@@ -31,8 +32,9 @@ export interface Room {
 }
 
 export function laneCount({ seconds, serialSeconds }: Lap, { pointsLeft, threads, engines }: Room): number {
-  const worthwhile = seconds < LIGHT_POINT_SECONDS ? WORTHWHILE_SECONDS_IF_LIGHT : WORTHWHILE_SECONDS;
-  if (seconds * pointsLeft < worthwhile) return 1;
+  const isLight = seconds < LIGHT_POINT_SECONDS;
+  if (isLight && threads < FEWEST_THREADS_IF_LIGHT) return 1;
+  if (seconds * pointsLeft < (isLight ? WORTHWHILE_SECONDS_IF_LIGHT : WORTHWHILE_SECONDS)) return 1;
   return Math.max(1, Math.min(threads, pointsLeft, engines, Math.round(seconds / serialSeconds)));
 }
 

@@ -3,7 +3,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 
 /** No more often: each full collection also throws away optimised code, which takes long to compile again. */
-const POINTS_BETWEEN_COLLECTIONS = 50;
+const POINTS_BETWEEN_COLLECTIONS = 100;
 
 let collect: (() => void) | undefined;
 let points = 0;
