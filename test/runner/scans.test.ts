@@ -101,7 +101,10 @@ describe("a scan's lanes", () => {
   });
 
   it("are not worth their messages for light points on two threads", () => {
-    assert.deepEqual([2, 4].map((threads) => lanes(0.01, 0, { threads, pointsLeft: 9000 })), [1, 4]);
+    assert.deepEqual(
+      [2, 4].map((threads) => lanes(0.01, 0, { threads, pointsLeft: 9000 })),
+      [1, 4],
+    );
   });
 
   it("start for 1,000 points only if they would for 100", () => {
