@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { assertClose } from "../support/assertions";
-import { type BenchOptions, fastestPeer, type Row, runPeer } from "./row";
+import { type BenchOptions, bestOnOneAndTwoThreads, fastestPeer, type Row, runPeer } from "./row";
 
 type Solver = "scf" | "ci";
 
@@ -36,8 +36,8 @@ export function againstPyscf(solver: Solver, work: string, job: object, target: 
   return { work, peer: "PySCF", ours: ours.seconds, theirs: theirs.seconds, unit: "s", target, note };
 }
 
-export function twoThreadsRow(solver: Solver, work: string, job: object): Row {
-  const [one, two] = [1, 2].map((threads) => runOurs(solver, job, { threads }));
+export async function twoThreadsRow(solver: Solver, work: string, job: object): Promise<Row> {
+  const [one, two] = await bestOnOneAndTwoThreads((threads) => runOurs(solver, job, { threads }));
   assertClose(two.energy, one.energy, 0, work);
   const peaks = `peak ${two.megabytes.toFixed(0)} MB against ${one.megabytes.toFixed(0)} MB`;
   const note = `${(one.seconds / two.seconds).toFixed(2)} times as fast; ${peaks}`;

@@ -38,3 +38,12 @@ export function fastestPeer(script: string, input: unknown, options: BenchOption
   const answers = [THREADS_SLEEP, SERIAL_BLAS].map((cure) => runPeer(script, input, options, "peers", cure));
   return answers.sort((a, b) => a.seconds - b.seconds)[0];
 }
+
+/** The fastest of three runs on one thread, and of three on two. They alternate, so that a slow spell hits both. */
+export async function bestOnOneAndTwoThreads<Run extends { seconds: number }>(
+  run: (threads: number) => Run | Promise<Run>,
+) {
+  const runs: Run[][] = [[], []];
+  for (const threads of [1, 2, 1, 2, 1, 2]) runs[threads - 1].push(await run(threads));
+  return runs.map((each) => each.sort((a, b) => a.seconds - b.seconds)[0]);
+}

@@ -14,7 +14,7 @@ const WATERS = Array.from({ length: 17 }, (_, k) => {
   return [`O ${x} ${y} ${z}`, ...hydrogens].join("; ");
 }).join("; ");
 
-export default function* (options) {
+export default async function* (options) {
   const molecules = [
     ["benzene cc-pVTZ", { atoms: BENZENE, basis: "cc-pvtz" }, "cc-pvtz-jkfit"],
     ["alanine def2-TZVP", { atoms: ALANINE, basis: "def2-tzvp" }, "def2-universal-jkfit"],

@@ -8,7 +8,7 @@ import { qubitHamiltonian } from "../../server/src/quantum/mappings/qubit-hamilt
 import { oneNorm } from "../../server/src/quantum/pauli/pauli-sum";
 import { assertClose } from "../support/assertions";
 import { run } from "../support/workflow";
-import type { BenchOptions, Row } from "./row";
+import { type BenchOptions, bestOnOneAndTwoThreads, type Row } from "./row";
 import { againstFastest, askPeer, hydrogenChain, ownProcess, type PeerTime, timed } from "./workflows-process";
 
 /** The environment of each. The first runs to its end, and sets the others' time limit. */
@@ -90,15 +90,15 @@ async function chainRow(atoms: number, options: BenchOptions): Promise<Row> {
 }
 
 async function* threadRows(): AsyncGenerator<Row> {
-  const [one, two] = [
-    await ownProcess(uccsdOf(12), { threads: 1 }, 1),
-    await ownProcess(uccsdOf(12), { threads: 2 }, 1),
-  ];
+  const [one, two] = await bestOnOneAndTwoThreads(async (threads) => {
+    const { point, megabytes } = await ownProcess(uccsdOf(12), { threads }, 1);
+    return { point, megabytes, seconds: solverSeconds(point) };
+  });
   assert.ok(two.point.energy?.converged);
   assert.equal(two.point.energy.value, one.point.energy?.value);
   const work = "UCCSD VQE, H12 (24 qubits)";
-  const [ours, theirs] = [two, one].map(({ point }) => solverSeconds(point));
-  const note = `peak ${two.megabytes.toFixed(0)} MB against ${one.megabytes.toFixed(0)} MB`;
+  const [ours, theirs] = [two.seconds, one.seconds];
+  const note = `${(theirs / ours).toFixed(2)} times as fast; peak ${two.megabytes.toFixed(0)} MB against ${one.megabytes.toFixed(0)} MB`;
   yield { work: `${work}: two threads`, peer: "one thread", ours, theirs, unit: "s", target: 1 / 1.7, note };
   yield { work: `${work}: peak memory`, peer: "limit", ours: two.megabytes, theirs: 1000, unit: "MB", target: 1 };
 }

@@ -1,5 +1,6 @@
 // An excitation turns pairs of determinants in their planes. The pairs are the products of one move of an alpha
 // string and one move of a beta string.
+import { spreadOutside } from "../shared/bits";
 import { addressOf, getFloat, getInt, laneSum, multiplyAdd, setFloat } from "../shared/memory";
 
 const IRREPS = 8;
@@ -10,6 +11,9 @@ class Move {
   source!: i32;
   target!: i32;
   sign!: f64;
+  /** The source's first 30 orbitals. */
+  occupations!: i32;
+  padding!: i32;
 }
 
 /** `alpha` and `beta` each hold nine addresses, between which lie the moves that pair up, irrep by irrep. */
@@ -26,26 +30,25 @@ function rotationAt(rotations: usize, index: i32): Rotation {
   return changetype<Rotation>(rotations + <usize>index * offsetof<Rotation>());
 }
 
-/** Where a task's share of one irrep's moves starts. */
-function shareStart(bounds: usize, irrep: i32, task: i32, tasks: i32): usize {
-  const moves = (getInt(bounds, irrep + 1) - getInt(bounds, irrep)) / <i32>offsetof<Move>();
-  return <usize>getInt(bounds, irrep) + <usize>((moves * task) / tasks) * offsetof<Move>();
-}
-
-/** Applies rotations `first` to `end − 1`. `turns` holds the cosine and the sine of each. */
+/**
+ * Applies rotations `first` to `end − 1`, none of which changes the alpha orbitals in `resting`. A task takes the alpha
+ * strings with one filling of those orbitals. `turns` holds the cosine and the sine of each rotation.
+ */
 // prettier-ignore
 export function rotateForward(
-  task: i32, _thread: i32, tasks: i32, rotations: usize, first: i32, end: i32, turns: usize, state: usize,
+  task: i32, _thread: i32, rotations: usize, first: i32, end: i32, resting: i32, turns: usize, state: usize,
 ): void {
+  const filling = spreadOutside(task, ~resting);
   for (let index = first; index < end; index++) {
     const rotation = rotationAt(rotations, index);
     const cosine = getFloat(turns, 2 * index);
     for (let irrep = 0; irrep < IRREPS; irrep++) {
       const betaStart = <usize>getInt(rotation.beta, irrep);
       const betaEnd = <usize>getInt(rotation.beta, irrep + 1);
-      const alphaEnd = shareStart(rotation.alpha, irrep, task + 1, tasks);
-      for (let a = shareStart(rotation.alpha, irrep, task, tasks); a < alphaEnd; a += offsetof<Move>()) {
+      const alphaEnd = <usize>getInt(rotation.alpha, irrep + 1);
+      for (let a = <usize>getInt(rotation.alpha, irrep); a < alphaEnd; a += offsetof<Move>()) {
         const row = changetype<Move>(a);
+        if ((row.occupations & resting) !== filling) continue;
         const sources = addressOf(state, row.source + rotation.sourceShift);
         const targets = addressOf(state, row.target + rotation.targetShift);
         const rowSine = row.sign * getFloat(turns, 2 * index + 1);
@@ -70,9 +73,10 @@ export function rotateForward(
  */
 // prettier-ignore
 export function rotateBackward(
-  task: i32, _thread: i32, tasks: i32, rotations: usize, first: i32, end: i32, turns: usize,
-  pairs: usize, overlaps: usize,
+  task: i32, _thread: i32, rotations: usize, first: i32, end: i32, resting: i32, turns: usize,
+  pairs: usize, overlaps: usize, overlapsPerTask: i32,
 ): void {
+  const filling = spreadOutside(task, ~resting);
   for (let index = end - 1; index >= first; index--) {
     const rotation = rotationAt(rotations, index);
     const cosine = f64x2.splat(getFloat(turns, 2 * index));
@@ -80,9 +84,10 @@ export function rotateBackward(
     for (let irrep = 0; irrep < IRREPS; irrep++) {
       const betaStart = <usize>getInt(rotation.beta, irrep);
       const betaEnd = <usize>getInt(rotation.beta, irrep + 1);
-      const alphaEnd = shareStart(rotation.alpha, irrep, task + 1, tasks);
-      for (let a = shareStart(rotation.alpha, irrep, task, tasks); a < alphaEnd; a += offsetof<Move>()) {
+      const alphaEnd = <usize>getInt(rotation.alpha, irrep + 1);
+      for (let a = <usize>getInt(rotation.alpha, irrep); a < alphaEnd; a += offsetof<Move>()) {
         const row = changetype<Move>(a);
+        if ((row.occupations & resting) !== filling) continue;
         const sources = addressOf(pairs, 2 * (row.source + rotation.sourceShift));
         const targets = addressOf(pairs, 2 * (row.target + rotation.targetShift));
         const sine = f64x2.splat(row.sign * getFloat(turns, 2 * index + 1));
@@ -102,7 +107,7 @@ export function rotateBackward(
         overlap += row.sign * laneSum(f64x2.mul(crossed, f64x2(1, -1)));
       }
     }
-    setFloat(overlaps, index * tasks + task, overlap);
+    setFloat(overlaps, task * overlapsPerTask + index, overlap);
   }
 }
 

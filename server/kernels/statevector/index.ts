@@ -1,3 +1,4 @@
+import { spreadOutside } from "../shared/bits";
 import { getInt, laneSum, multiplyAdd, setFloat } from "../shared/memory";
 import { depolarize, exchange, mixFour, mixTwo, scale } from "./steps";
 
@@ -23,17 +24,6 @@ export function runProgram(state: usize, qubits: i32, steps: usize, count: i32, 
     else if (kind === MIX_FOUR) mixFour(state, bytes, first, second, matrix);
     else depolarize(state, bytes, first, second, load<f64>(matrix));
   }
-}
-
-/** The low bits of `value`, spread over the places where `mask` is 0. */
-function spreadOutside(value: i32, mask: i32): i32 {
-  let spread = 0;
-  for (let bit = 1; value !== 0; bit <<= 1) {
-    if (mask & bit) continue;
-    if (value & 1) spread |= bit;
-    value >>= 1;
-  }
-  return spread;
 }
 
 /** Copies the amplitudes that differ only in the qubits of `mask` to where the cache holds them, and runs a program there. */

@@ -8,12 +8,13 @@ const TASKS = 33;
 const JOB_NUMBER = 34;
 const NAME_LENGTH = 35;
 const ARGUMENT_COUNT = 36;
+const MEMORY_PAGES = 37;
 
 const MAX_NAME_LENGTH = 128;
 const MAX_ARGUMENTS = 48;
 
 /** Polls before sleeping: jobs often follow each other faster than a thread wakes. */
-const SPINS = 4000;
+const SPINS = 20000;
 
 export interface Job {
   readonly module: string;
@@ -32,12 +33,13 @@ export class JobBoard {
     this.name = new Uint16Array(buffer, 256 + 8 * MAX_ARGUMENTS, MAX_NAME_LENGTH);
   }
 
-  post(job: Job, tasks: number): void {
+  post(job: Job, tasks: number, memoryPages: number): void {
     const name = `${job.module} ${job.name}`;
     for (let i = 0; i < name.length; i++) this.name[i] = name.charCodeAt(i);
     this.args.set(job.args);
     this.state[NAME_LENGTH] = name.length;
     this.state[ARGUMENT_COUNT] = job.args.length;
+    this.state[MEMORY_PAGES] = memoryPages;
     this.state[TASKS] = tasks;
     this.state[FAILED] = 0;
     this.state[JOB_NUMBER]++;
@@ -48,6 +50,10 @@ export class JobBoard {
 
   get jobNumber(): number {
     return this.state[JOB_NUMBER];
+  }
+
+  get memoryPages(): number {
+    return this.state[MEMORY_PAGES];
   }
 
   read(): Job {

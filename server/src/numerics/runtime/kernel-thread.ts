@@ -12,10 +12,12 @@ export interface KernelThreadData {
 const { memory, board: buffer, thread } = workerData as KernelThreadData;
 const board = new JobBoard(buffer);
 const findKernel = kernelFinder(memory);
+let knownPages = 0;
 
 function loadJob(): (task: number) => void {
   const { module, name, args } = board.read();
-  memory.grow(0); // Learns of growth on the calling thread.
+  // Learns of growth on the calling thread. That interrupts every thread, so it is done only when needed.
+  if (knownPages < board.memoryPages) knownPages = memory.grow(0);
   const kernel = findKernel(module, name);
   return (task) => kernel(task, thread, ...args);
 }

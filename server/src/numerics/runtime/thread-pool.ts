@@ -6,6 +6,7 @@ import { memory } from "./heap";
 import type { KernelFunction } from "./instances";
 import { type Job, JobBoard } from "./job-board";
 import type { KernelThreadData } from "./kernel-thread";
+import { PAGE_BYTES } from "./layout";
 
 const MAX_THREADS = 64;
 
@@ -43,7 +44,7 @@ export function runTasks(job: Job, kernel: KernelFunction, tasks: number): void 
   }
   // Threads that are still starting simply join later.
   const { board } = (pool ??= startPool());
-  board.post(job, tasks);
+  board.post(job, tasks, memory.buffer.byteLength / PAGE_BYTES);
   let cause: unknown;
   for (let task = board.claim(); task >= 0; task = board.claim()) {
     try {

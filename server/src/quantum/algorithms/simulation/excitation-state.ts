@@ -1,11 +1,13 @@
 // An ansatz of excitations never runs gate by gate: each excitation is a set of plane rotations among determinants.
 import { type DeterminantSpace, determinantIndex } from "../../../chemistry/ci/determinant-space";
+import { clear } from "../../../numerics/long-vectors";
 import { Arena } from "../../../numerics/runtime/arena";
 import type { ExcitationAnsatz, Step } from "../../ansatz/ansatz";
 import { type Angle, angleValue, scaleAngle } from "../../circuit/angle";
 import { splitSpins } from "../../mappings/spin-orbitals";
 import { ansatzKernels } from "./kernels";
 import type { Planes, PlaneTables } from "./plane-rotations";
+import { type Stretch, stretchesOf } from "./stretches";
 import { addDerivative, type TrialState } from "./trial-state";
 
 interface Rotation {
@@ -13,10 +15,6 @@ interface Rotation {
   readonly angle: Angle;
   readonly shifts: readonly [source: number, target: number];
 }
-
-/** Pairs of determinants that make a task worth handing to another thread. */
-const TASK_PAIRS = 6000;
-const MAX_TASKS = 16;
 
 /** A phase turns the real part into the imaginary part; an excitation turns each part within itself. */
 function rotationsOf(step: Step, tables: PlaneTables, parts: readonly number[]): Rotation[] {
@@ -36,7 +34,7 @@ export class ExcitationState implements TrialState {
   private readonly turns: Float64Array;
   private readonly state: Float64Array;
   private readonly startPlaces: readonly number[];
-  private readonly tasks: number;
+  private readonly stretches: readonly Stretch[];
 
   constructor(
     private readonly ansatz: ExcitationAnsatz,
@@ -48,8 +46,10 @@ export class ExcitationState implements TrialState {
     this.startPlaces = ansatz.start.determinants.map((mask) =>
       determinantIndex(space, splitSpins(mask, space.orbitals)),
     );
-    const pairs = this.rotations.reduce((sum, { planes }) => sum + planes.pairs, 0);
-    this.tasks = Math.max(1, Math.min(MAX_TASKS, Math.floor(pairs / (this.rotations.length + 1) / TASK_PAIRS)));
+    this.stretches = stretchesOf(
+      this.rotations.map(({ planes }) => planes),
+      space.orbitals,
+    );
     this.state = this.arena.float64(parts.length * space.size);
     this.records = this.arena.copyInt32(
       this.rotations.flatMap(({ planes, shifts }) => [planes.alpha, planes.beta, ...shifts]),
@@ -57,39 +57,33 @@ export class ExcitationState implements TrialState {
     this.turns = this.arena.float64(2 * this.rotations.length);
   }
 
-  /** Threads must meet after each rotation; a single task takes them all in one call. */
-  private stretches(): [first: number, end: number][] {
-    return this.tasks === 1 ? [[0, this.rotations.length]] : this.rotations.map((_, index) => [index, index + 1]);
-  }
-
   prepare(parameters: Float64Array): Float64Array {
-    const { state, turns, tasks } = this;
+    const { state, turns } = this;
     this.rotations.forEach(({ angle }, index) => {
       const value = angleValue(angle, parameters);
       turns[2 * index] = Math.cos(value);
       turns[2 * index + 1] = Math.sin(value);
     });
-    state.fill(0);
+    clear(state);
     this.startPlaces.forEach((place, index) => (state[place] = this.ansatz.start.coefficients[index]));
-    for (const stretch of this.stretches()) {
-      ansatzKernels.parallel("rotateForward", tasks, tasks, this.records, ...stretch, turns, state);
+    for (const { first, end, resting, tasks } of this.stretches) {
+      ansatzKernels.parallel("rotateForward", tasks, this.records, first, end, resting, turns, state);
     }
     return state;
   }
 
   gradient(costate: Float64Array): Float64Array {
-    const { state, tasks } = this;
+    const { state, stretches, rotations } = this;
     using arena = new Arena();
     const pairs = arena.float64(2 * state.length);
-    const overlaps = arena.float64(tasks * this.rotations.length);
+    const overlaps = arena.float64(rotations.length * stretches.reduce((most, { tasks }) => Math.max(most, tasks), 0));
     ansatzKernels.call("interleave", state.length, state, costate, pairs);
-    for (const stretch of this.stretches().reverse()) {
-      ansatzKernels.parallel("rotateBackward", tasks, tasks, this.records, ...stretch, this.turns, pairs, overlaps);
+    for (const { first, end, resting, tasks } of stretches.toReversed()) {
+      const stretch = [this.records, first, end, resting, this.turns] as const;
+      ansatzKernels.parallel("rotateBackward", tasks, ...stretch, pairs, overlaps, rotations.length);
     }
     const gradient = new Float64Array(this.ansatz.initial.length);
-    overlaps.forEach((overlap, slot) =>
-      addDerivative(gradient, this.rotations[Math.floor(slot / tasks)].angle, 2 * overlap),
-    );
+    overlaps.forEach((overlap, slot) => addDerivative(gradient, rotations[slot % rotations.length].angle, 2 * overlap));
     return gradient;
   }
 

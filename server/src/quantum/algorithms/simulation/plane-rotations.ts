@@ -15,6 +15,8 @@ export interface Planes {
   /** A factor of the generator that the moves leave out. */
   readonly sign: number;
   readonly pairs: number;
+  /** The alpha orbitals that it fills or empties, as a mask of the known ones. */
+  readonly changed: number;
 }
 
 /** It acts on determinants that hold `from` and lack the rest of `to`. */
@@ -29,8 +31,12 @@ interface Moves {
   readonly counts: readonly number[];
 }
 
+/** The orbitals whose occupations the kernels can read. */
+export const KNOWN_ORBITALS = 30;
+const firstOrbitals = (mask: bigint): number => Number(BigInt.asUintN(KNOWN_ORBITALS, mask));
+
 const BOUNDS_BYTES = 48;
-const MOVE_BYTES = 16;
+const MOVE_BYTES = 24;
 const CHUNK_BYTES = 1 << 18;
 
 /** Many excitations do the same to one spin, so the tables are kept by spin and shared. */
@@ -60,7 +66,7 @@ export class PlaneTables implements Disposable {
     const alpha = this.moves("alpha", { from: from & low, to: to & low, parity: parity & low });
     const beta = this.moves("beta", { from: from >> shift, to: to >> shift, parity: parity >> shift });
     const pairs = alpha.counts.reduce((sum, count, irrep) => sum + count * beta.counts[irrep], 0);
-    return { alpha: alpha.address, beta: beta.address, sign, pairs };
+    return { alpha: alpha.address, beta: beta.address, sign, pairs, changed: firstOrbitals((from ^ to) & low) };
   }
 
   private moves(spin: "alpha" | "beta", change: Change): Moves {
@@ -84,7 +90,7 @@ export class PlaneTables implements Disposable {
 
     const sources = groups.flat();
     const table = this.reserve(BOUNDS_BYTES + MOVE_BYTES * sources.length);
-    const signs = new Float64Array(table.buffer, table.byteOffset + BOUNDS_BYTES, 2 * sources.length);
+    const signs = new Float64Array(table.buffer, table.byteOffset + BOUNDS_BYTES, 3 * sources.length);
     table[0] = table.byteOffset + BOUNDS_BYTES;
     groups.forEach(({ length }, irrep) => (table[irrep + 1] = table[irrep] + MOVE_BYTES * length));
     const placeOf = (string: number): number => (spin === "alpha" ? this.space.offsets[string] : string);
@@ -92,7 +98,8 @@ export class PlaneTables implements Disposable {
       const record = (BOUNDS_BYTES + MOVE_BYTES * move) / 4;
       table[record] = placeOf(string);
       table[record + 1] = placeOf(indexOf.get(masks[string] ^ flipped)!);
-      signs[2 * move + 1] = paritySign(masks[string] & parity);
+      table[record + 4] = firstOrbitals(masks[string]);
+      signs[3 * move + 1] = paritySign(masks[string] & parity);
     });
     return { address: table.byteOffset, counts: groups.map(({ length }) => length) };
   }
