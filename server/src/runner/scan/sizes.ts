@@ -2,7 +2,7 @@
 import { getHeapStatistics } from "node:v8";
 import { isMainThread } from "node:worker_threads";
 import type { Batch } from "./batch";
-import { holdInlining, holdYoungSpace } from "./v8-memory";
+import { holdYoungSpace } from "./v8-memory";
 
 /** Circuits and determinant lists, which live on the JavaScript heap, stay far below this for so many orbitals. */
 const AMPLE_HEAP_BYTES = 1e9;
@@ -11,10 +11,8 @@ const FEW_ACTIVE_ORBITALS = 12;
 /** A point within both of these takes some hundredths of a second. */
 const SMALL_ACTIVE_ORBITALS = 6;
 const SMALL_ORBITALS = 20;
-const TINY_ORBITALS = 8;
 
 const SEVERAL_POINTS = 10;
-const MANY_POINTS = 100;
 
 /** A full heap ends a process without a word. The editor's has a watcher, and a terminal's has none. */
 function mayCrashProcess({ size }: Batch): boolean {
@@ -30,10 +28,6 @@ export function startsInLane(batch: Batch, threads: number): boolean {
 }
 
 /** Larger points would be slowed by it, and have made V8 take all that it will within a hundred. */
-export function holdV8ForSmallPoints({ pointCount, size }: Batch): Disposable {
-  const holds = [
-    ...(pointCount > MANY_POINTS && size.activeOrbitals <= SMALL_ACTIVE_ORBITALS ? [holdYoungSpace()] : []),
-    ...(pointCount > MANY_POINTS && size.orbitals <= TINY_ORBITALS ? [holdInlining()] : []),
-  ];
-  return { [Symbol.dispose]: () => holds.forEach((hold) => hold[Symbol.dispose]()) };
+export function holdV8ForSmallPoints({ pointCount, size }: Batch): Disposable | undefined {
+  return pointCount >= SEVERAL_POINTS && size.activeOrbitals <= SMALL_ACTIVE_ORBITALS ? holdYoungSpace() : undefined;
 }

@@ -41,11 +41,6 @@ export function holdYoungSpace(): Disposable {
   return withFlag("--semi-space-growth-factor=1", "--semi-space-growth-factor=2");
 }
 
-/** Keeps optimised code small, until disposed of. It slows loops over all but the smallest matrices. */
-export function holdInlining(): Disposable {
-  return withFlag("--no-turbo-inlining", "--turbo-inlining");
-}
-
 /** Lanes leave no core free for V8's optimising compiler, which works a third less if it inlines only short functions. */
 export function optimizeSparingly(): void {
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=120");
