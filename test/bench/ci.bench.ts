@@ -5,7 +5,7 @@ export default async function* (options) {
   yield againstPyscf("ci", "CASCI(12,12), N2 without symmetry", twelve, 1, options);
   const inD2h = "CASCI(12,12), N2 in D2h: we search eight irreps, PySCF one";
   yield againstPyscf("ci", inD2h, { ...twelve, symmetry: true }, 1, options);
-  yield twoThreadsRow("ci", "CASCI(12,12)", { ...twelve, repeats: 2 });
+  yield twoThreadsRow("ci", "CASCI(12,12)", twelve);
 
   const optimized = { ...NITROGEN, basis: "cc-pvtz", symmetry: true, electrons: 10, orbitals: 8, optimize: true };
   const row = againstPyscf("ci", "CASSCF(10,8), N2/cc-pVTZ", { ...optimized, stability: "off" }, 1, options);

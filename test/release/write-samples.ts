@@ -1,6 +1,6 @@
 // npx tsx test/release/write-samples.ts, after a build: writes samples/VERSION. Run it once, as a version is released.
 import assert from "node:assert/strict";
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../../scripts/lib/project";
 import { checkWorkflow } from "../../server/src/runner/check";
@@ -69,7 +69,7 @@ async function writeJobFolder(cacheFolder: string) {
 
 const samples = join(ROOT, "test", "release", "samples", molgateVersion());
 const write = (name: string, text: string) => writeFileSync(join(samples, name), text);
-rmSync(samples, { recursive: true, force: true });
+assert.ok(!existsSync(samples), `${samples} is what a release stored, and stays. Raise the version first.`);
 mkdirSync(samples, { recursive: true });
 
 const cacheFolder = temporaryFolder();

@@ -1,5 +1,5 @@
-// A background process: the editor's, or a lane of a scan. Its main thread only passes messages on, so it notices its parent's death even while the
-// engine thread is deep in a calculation.
+// A background process: the editor's, or a lane of a scan. Its main thread only passes messages on, so it notices its
+// parent's death even while the engine thread is deep in a calculation.
 import { constants, setPriority } from "node:os";
 import { Worker } from "node:worker_threads";
 import { packageFile } from "../../support/package-files";
