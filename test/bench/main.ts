@@ -10,7 +10,7 @@ function describeRow({ work, peer, ours, theirs, unit, target, note }: Row) {
   const figure = (value: number) => `${Number(value.toPrecision(3))} ${unit}`;
   const ratio = ours / theirs;
   const verdict = target === undefined ? "" : `${Number(target.toPrecision(2))}× ${ratio <= target ? "met" : "MISSED"}`;
-  return `| ${[work, figure(ours), `${peer}: ${figure(theirs)}`, `${ratio.toFixed(2)}×`, verdict, note ?? ""].join(" | ")} |`;
+  return `| ${[work, figure(ours), `${peer}: ${figure(theirs)}`, `${ratio < 0.1 ? ratio.toPrecision(1) : ratio.toFixed(2)}×`, verdict, note ?? ""].join(" | ")} |`;
 }
 
 const wanted = process.argv.slice(2);
