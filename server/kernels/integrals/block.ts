@@ -1,6 +1,7 @@
 // (ab|cd) = Σ E^ab_tuv R_(t+t')(u+u')(v+v') E^cd_t'u'v', as two sparse matrix products.
 // The ket's product runs for each primitive quartet; the bra's only once for each contracted ket, on batches of columns.
 import { addFloat, addressOf, getFloat, getInt, multiplyAdd, setInt } from "../shared/memory";
+import { clear } from "../shared/vectors";
 import { hermiteCount, hermiteIntegrals, SEED_BYTES } from "./hermite";
 // prettier-ignore
 import {
@@ -185,8 +186,7 @@ export function addBlock(
 /** The block at the start of a thread's scratch space, set to zero. */
 export function emptyBlock(engine: Engine, thread: i32, slab: Slab, group: KetGroup): usize {
   const block = engine.scratch + <usize>thread * <usize>engine.scratchBytes;
-  const end = addressOf(block, slab.rowCount * group.width);
-  for (let place = block; place < end; place += 16) v128.store(place, f64x2.splat(0));
+  clear(slab.rowCount * group.width, block);
   return block;
 }
 

@@ -12,3 +12,13 @@ export class InputError extends ReportedError {}
 
 /** The input is valid but the calculation failed, as when an SCF does not converge: exit status 1. */
 export class ComputeError extends ReportedError {}
+
+/** For a calculation that only tries to do better, so that its failure is no error. */
+export function attempt<Result>(calculate: () => Result): Result | undefined {
+  try {
+    return calculate();
+  } catch (error) {
+    if (error instanceof ComputeError) return undefined;
+    throw error;
+  }
+}

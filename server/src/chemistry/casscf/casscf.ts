@@ -1,14 +1,16 @@
 // CASSCF for the lowest state of a multiplicity, or for the average of several.
 import { type Matrix, selectColumns } from "../../numerics/matrix";
 import { expand, multiply } from "../../numerics/multiply";
+import { attempt } from "../../support/errors";
 import type { Monitor } from "../../support/monitor";
 import type { Partition } from "../active-space/partition";
 import { mp2AmplitudeBytes } from "../correlation/size";
 import { mp2NaturalOrbitals } from "../orbitals/mp2-natural";
 import { naturalOrbitals, replaced, semicanonical } from "../orbitals/rotate";
 import type { StartingPoint } from "../orbitals/starting-point";
+import type { Stability } from "../scf/mean-field";
 import { activeIndices, type CasscfPoint } from "./point";
-import { attempt, isLower, type Outcome, Search, type Solution, type Stability } from "./search";
+import { isLower, type Outcome, Search, type Solution } from "./search";
 
 export interface CasscfOptions {
   readonly states: number;

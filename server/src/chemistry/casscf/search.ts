@@ -1,17 +1,16 @@
 // From first orbitals to a CASSCF minimum: past saddle points, and past states that the first orbitals misplace.
 import { combine, type Matrix, range, selectColumns } from "../../numerics/matrix";
 import { multiply } from "../../numerics/multiply";
-import { ComputeError } from "../../support/errors";
+import { attempt } from "../../support/errors";
 import type { Partition } from "../active-space/partition";
 import { type CiState, followStates, solveCasci } from "../ci/casci";
 import type { Hamiltonian } from "../hamiltonian";
 import { noSymmetry } from "../orbital-set";
 import { diagonalized, semicanonical } from "../orbitals/rotate";
 import type { StartingPoint } from "../orbitals/starting-point";
+import type { Stability } from "../scf/mean-field";
 import { minimize, moved, type Steps, wayDown } from "./newton";
 import { type CasscfPoint, type CasscfProblem, evaluate } from "./point";
-
-export type Stability = "stable" | "unstable" | "unchecked";
 
 export interface Solution {
   readonly problem: CasscfProblem;
@@ -32,16 +31,6 @@ const RIVAL_GAP = 0.1;
 
 export function isLower(candidate: Solution, { point }: Solution): boolean {
   return candidate.point.energy < point.energy - SAME_ENERGY;
-}
-
-/** For a calculation that only tries to do better, so that its failure is no error. */
-export function attempt<Result>(calculate: () => Result): Result | undefined {
-  try {
-    return calculate();
-  } catch (error) {
-    if (error instanceof ComputeError) return undefined;
-    throw error;
-  }
 }
 
 /** An operator that is −2 on the core, −1 on the active orbitals and 0 on the rest. */

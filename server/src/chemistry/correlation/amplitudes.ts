@@ -1,5 +1,5 @@
 import { largestMagnitude } from "../../numerics/matrix";
-import { contract, permute, sum, type Tensor, tensorOf } from "../../numerics/tensor";
+import { contract, permuted, sum, type Tensor, tensorOf } from "../../numerics/tensor";
 import { ComputeError } from "../../support/errors";
 import type { Monitor } from "../../support/monitor";
 import type { Reference, SpinReference } from "./reference";
@@ -62,7 +62,7 @@ export function doublesOverGaps({ shape, data }: Tensor, first: SpinReference, s
 
 /** t_ijab − t_ijba: the same-spin doubles that go with opposite-spin ones. */
 export function antisymmetrized(doubles: Tensor): Tensor {
-  return sum(doubles, [-1, permute("ijab->ijba", doubles)]);
+  return sum(doubles, [-1, permuted("ijab->ijba", doubles)]);
 }
 
 export function closedShellAmplitudes(singles: Tensor, doubles: Tensor): Amplitudes {

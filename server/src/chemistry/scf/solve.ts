@@ -1,4 +1,4 @@
-import { ComputeError, InputError } from "../../support/errors";
+import { attempt, InputError } from "../../support/errors";
 import { type Monitor, warningsOnly } from "../../support/monitor";
 import { counted } from "../../support/quantities";
 import { spinCounts } from "../geometry/molecule";
@@ -57,14 +57,10 @@ function tryRival(
   monitor.progress({ message: "Trying another start" });
   const quiet = warningsOnly(monitor);
   const iterations = new Iterations({ ...options, tolerance: RIVAL_TOLERANCE }, quiet);
-  try {
-    const solution = settle(converge(problem, start, options, iterations), options, iterations, quiet);
-    monitor.log(`Another start ends at ${solution.state.energy.toFixed(6)}`);
-    return { energy: solution.state.energy, solution };
-  } catch (error) {
-    if (!(error instanceof ComputeError)) throw error;
-    return { energy: iterations.lowestEnergy };
-  }
+  const solution = attempt(() => settle(converge(problem, start, options, iterations), options, iterations, quiet));
+  if (!solution) return { energy: iterations.lowestEnergy };
+  monitor.log(`Another start ends at ${solution.state.energy.toFixed(6)}`);
+  return { energy: solution.state.energy, solution };
 }
 
 function stabilityOf({ problem, state }: Solution, options: ScfOptions, monitor: Monitor): Stability {

@@ -8,13 +8,13 @@ const POINTS_BETWEEN_COLLECTIONS = 100;
 let collect: (() => void) | undefined;
 let points = 0;
 
-/** The flags that are set for a while. */
-const held = new Set<string>();
+const YOUNG_SPACE_FIXED = "--semi-space-growth-factor=1";
+let isYoungSpaceHeld = false;
 
 /** Call it after each point, when almost nothing is live. */
 export function boundGarbage(): void {
   // Starting a thread makes V8 put the growth of the young space back.
-  for (const flag of held) setFlagsFromString(flag);
+  if (isYoungSpaceHeld) setFlagsFromString(YOUNG_SPACE_FIXED);
   if (++points % POINTS_BETWEEN_COLLECTIONS !== 0) return;
   if (!collect) {
     setFlagsFromString("--expose-gc");
@@ -25,20 +25,16 @@ export function boundGarbage(): void {
   collect?.();
 }
 
-function withFlag(flag: string, usual: string): Disposable {
-  held.add(flag);
-  setFlagsFromString(flag);
-  return {
-    [Symbol.dispose]() {
-      held.delete(flag);
-      setFlagsFromString(usual);
-    },
-  };
-}
-
 /** Keeps the space for new objects at its present size, until disposed of. */
 export function holdYoungSpace(): Disposable {
-  return withFlag("--semi-space-growth-factor=1", "--semi-space-growth-factor=2");
+  isYoungSpaceHeld = true;
+  setFlagsFromString(YOUNG_SPACE_FIXED);
+  return {
+    [Symbol.dispose]() {
+      isYoungSpaceHeld = false;
+      setFlagsFromString("--semi-space-growth-factor=2");
+    },
+  };
 }
 
 /** Lanes leave no core free for V8's optimising compiler, which works a third less if it inlines only short functions. */

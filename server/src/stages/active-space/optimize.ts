@@ -9,11 +9,11 @@ import {
   type CasscfOptions,
   type CasscfSummary,
 } from "../../chemistry/casscf/casscf";
-import { attempt } from "../../chemistry/casscf/search";
 import { solveCasci } from "../../chemistry/ci/casci";
 import { crossingWarning } from "../../chemistry/scf/warnings";
 import type { Matrix } from "../../numerics/matrix";
 import { requireCasci } from "../classical/casci-size";
+import { attempt } from "../../support/errors";
 import type { RunContext } from "../framework/contexts";
 import type { CasscfValues, Selection } from "./selector";
 
